@@ -1,0 +1,128 @@
+import type { Acceptance, TracePoint } from '../chain.ts';
+import type { Notice } from '../errors.ts';
+import type { Band, FrequencyRange } from '../settings/model.ts';
+import type { Axis, CovariateSummary } from '../study.ts';
+import type { Checks } from './checks.ts';
+import type { Curve, Interval } from './interval.ts';
+import type { QueryKind, QueryOf } from './queries.ts';
+
+/** A covariate's value as users see it: a number, or a level's label. */
+export type Value = number | string;
+
+export interface Quantity {
+  /** `log_total`, `log_<band>`, `log_LF/HF`, `LF/HF`, `share_<band>`. */
+  name: string;
+  /** `Total power`, `LF power`, `LF/HF`. */
+  label: string;
+  /** A natural log, whose differences can be told in percent. */
+  logarithmic: boolean;
+  /** Of the quantity before any log; empty for a ratio. */
+  unit: string;
+}
+
+export interface RunCovariate extends CovariateSummary {
+  /** The median, or the commonest level. */
+  typical: Value;
+  /** One a series; an index into `levels` where there are levels. */
+  observed: (number | null)[];
+}
+
+export interface Overview {
+  seriesIds: string[];
+  subjects: number;
+  covariates: RunCovariate[];
+  quantities: Quantity[];
+  axis: Axis;
+  range: FrequencyRange;
+  bands: Band[];
+  basisSize: number;
+  taper: number;
+  draws: number;
+  notices: Notice[];
+}
+
+export interface SpectrumAt {
+  frequencies: number[];
+  logDensity: Curve;
+  quantities: Record<string, Interval>;
+  /** The wider range for one person, if asked for and the model has subject effects. */
+  individual: { logDensity: Curve; quantities: Record<string, Interval> } | null;
+  /** Extrapolation, and covariates that were not given. */
+  warnings: string[];
+}
+
+export interface SubjectFit {
+  seriesId: string;
+  frequencies: number[];
+  /** With its own effect. */
+  own: Curve;
+  atCovariates: Curve;
+  periodogram: { frequencies: number[]; logDensity: number[] };
+  /** Where 95% of replicated log periodograms fall, at `periodogram.frequencies`. */
+  predictive: { lower: number[]; upper: number[] };
+}
+
+export interface Effect {
+  covariate: string;
+  method: 'ale' | 'partial';
+  values: Value[];
+  /** Each curve runs along `values`. */
+  quantities: Record<string, Curve>;
+  frequencies: number[];
+  /** One curve, along `frequencies`, for each value. */
+  logDensity: Curve[];
+  density: Curve[];
+  warnings: string[];
+}
+
+export interface Contrast extends Interval {
+  covariate: string;
+  quantity: string;
+  from: Value;
+  to: Value;
+}
+
+export interface Importance {
+  /** Largest effect first. */
+  covariates: {
+    name: string;
+    inclusion: number;
+    priorInclusion: number;
+    /** The root mean square change in the log spectrum that is due to it. */
+    effectSize: Interval;
+  }[];
+  /** The share of the differences between people that covariates explain. */
+  explained: Interval | null;
+}
+
+export interface Diagnostics {
+  converged: boolean;
+  /** In plain words, with what to do if the chains disagree. */
+  verdict: string;
+  /** Null where a quantity never varied. */
+  rows: { quantity: string; rhat: number | null; essBulk: number | null; essTail: number | null }[];
+}
+
+export interface Answers {
+  overview: Overview;
+  spectrumAt: SpectrumAt;
+  seriesSpectra: { frequencies: number[]; series: { id: string; logDensity: Curve }[] };
+  subject: SubjectFit;
+  bands: { seriesId: string; quantities: Record<string, Interval> }[];
+  effect: Effect;
+  /** `mean` has a row for each of `second`. */
+  jointEffect: { first: Value[]; second: Value[]; mean: number[][]; warnings: string[] };
+  contrasts: Contrast[];
+  importance: Importance;
+  diagnostics: Diagnostics;
+  /** A histogram of ranks for each chain. */
+  ranks: number[][];
+  /** Chains are counted from 1 here. */
+  draws: { chain: number[]; iteration: number[]; columns: { name: string; values: number[] }[] };
+  traces: { burnIn: number; chains: TracePoint[][]; acceptance: Acceptance };
+  checks: Checks;
+}
+
+export type Ask = <Kind extends QueryKind>(
+  query: QueryOf<Kind> & { kind: Kind },
+) => Promise<Answers[Kind]>;

@@ -1,0 +1,42 @@
+import type { Curve, Interval } from './interval.ts';
+
+export interface Checks {
+  findings: { name: string; passed: boolean; message: string }[];
+  /** The study's mean log periodogram, against replications of it. */
+  study: { frequencies: number[]; observed: number[]; replicated: Curve };
+  /** Normal scores of the residuals. */
+  quantiles: { expected: number[]; observed: number[] };
+  /** The mean normal score at each frequency, and how far from 0 chance takes it. */
+  byFrequency: { frequencies: number[]; mean: number[]; limit: number[] };
+  series: { id: string; misfit: number; flagged: boolean }[];
+}
+
+export interface PredictionScore {
+  /** Of the log periodogram, beyond its own noise. */
+  squaredError: number;
+  /** The share of held-out band powers inside their individual 95% range. */
+  coverage: number;
+}
+
+/** Whole subjects are held out in turn. */
+export interface CrossValidation {
+  folds: number;
+  model: PredictionScore;
+  withoutCovariates: PredictionScore;
+  /** Each subject's squared error under the model, to compare runs pair by pair. */
+  subjects: { id: string; squaredError: number }[];
+  verdict: string;
+}
+
+/** A new recording, set against people like its owner. */
+export interface Assessment {
+  periodogram: { frequencies: number[]; logDensity: number[] };
+  quantities: { name: string; value: number; percentile: number }[];
+  /** Inverse regression. For a covariate with levels, `values` and `estimate` index them. */
+  estimate: {
+    covariate: string;
+    estimate: Interval;
+    values: number[];
+    probability: number[];
+  } | null;
+}

@@ -1,0 +1,42 @@
+import { z } from 'zod';
+
+/** A number, or a level's label. */
+const value = z.union([z.number(), z.string()]);
+
+/** Values by covariate name. Null is missing. */
+export const covariateValuesSchema = z.record(z.string(), value.nullable());
+export type CovariateValues = z.infer<typeof covariateValuesSchema>;
+
+const ask = <Kind extends string, Shape extends z.ZodRawShape>(
+  kind: Kind,
+  shape: Shape,
+): z.ZodObject<Shape & { kind: z.ZodLiteral<Kind> }> =>
+  z.object({ ...shape, kind: z.literal(kind) });
+
+/** Every question that a finished run can answer. `Answers` gives each reply. */
+export const querySchema = z.discriminatedUnion('kind', [
+  ask('overview', {}),
+  ask('spectrumAt', { values: covariateValuesSchema, individual: z.boolean().optional() }),
+  ask('seriesSpectra', { from: z.number().int().min(0), count: z.number().int().min(1) }),
+  ask('subject', { seriesId: z.string() }),
+  ask('bands', {}),
+  ask('effect', {
+    covariate: z.string(),
+    method: z.enum(['ale', 'partial']),
+    bins: z.number().int().min(1).max(50).optional(),
+  }),
+  ask('jointEffect', { first: z.string(), second: z.string(), quantity: z.string() }),
+  ask('contrasts', {
+    custom: z.object({ covariate: z.string(), from: value, to: value }).optional(),
+  }),
+  ask('importance', {}),
+  ask('diagnostics', {}),
+  ask('ranks', { quantity: z.string() }),
+  ask('draws', {}),
+  ask('traces', {}),
+  ask('checks', {}),
+]);
+
+export type Query = z.infer<typeof querySchema>;
+export type QueryKind = Query['kind'];
+export type QueryOf<Kind extends QueryKind> = Extract<Query, { kind: Kind }>;

@@ -1,0 +1,32 @@
+import type { ApiEvent, ApiInput, ApiMethod, ApiResults, Reply } from './contract.ts';
+
+export const menuCommands = [
+  'new',
+  'open',
+  'close',
+  'import',
+  'run',
+  'cancel',
+  'report',
+  'help',
+  'save-log',
+] as const;
+export type MenuCommand = (typeof menuCommands)[number];
+
+export type PickKind = 'project' | 'files' | 'folder' | 'table';
+
+/** All that the renderer has of its host. `Dropped` is the browser's `File`. */
+export interface Bridge<Dropped> {
+  call<Method extends ApiMethod>(
+    method: Method,
+    parameters: ApiInput<Method>,
+  ): Promise<Reply<ApiResults[Method]>>;
+  onEvent(listener: (event: ApiEvent) => void): void;
+  onMenu(listener: (command: MenuCommand) => void): void;
+  /** Paths that the services can read; empty if the user backs out. */
+  pick(kind: PickKind): Promise<string[]>;
+  /** A path that the services can write; null if the user backs out. */
+  pickSavePath(suggestedName: string): Promise<string | null>;
+  /** The path of a dropped file or folder, where the host can tell it. */
+  pathOf(file: Dropped): string | null;
+}

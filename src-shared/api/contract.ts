@@ -1,0 +1,126 @@
+import { z } from 'zod';
+import type { Answers, Overview, SpectrumAt } from '../answers/answers.ts';
+import type { Assessment, CrossValidation } from '../answers/checks.ts';
+import { covariateValuesSchema, querySchema, type QueryKind } from '../answers/queries.ts';
+import { exportOptionsSchema } from '../figures/export-options.ts';
+import { figureSchema } from '../figures/figure.ts';
+import type { ImportReport } from '../import-report.ts';
+import { cleaningSettingsSchema } from '../settings/cleaning.ts';
+import { importOptionsSchema } from '../settings/import.ts';
+import { modelSettingsSchema } from '../settings/model.ts';
+import { tableNames } from '../tables/names.ts';
+import type {
+  ExampleInfo,
+  PriorPreview,
+  ProjectView,
+  RunProgress,
+  RunSummary,
+  SeriesDetail,
+} from './project.ts';
+
+const nothing = z.object({});
+const path = z.string().min(1);
+const runId = z.number().int();
+
+/** The parameters of every call. Each host checks them against these before a service sees them. */
+export const apiParameters = {
+  appInfo: nothing,
+  /** With no path, the project goes into the default folder under a free form of its name. */
+  createProject: z.object({ name: z.string().trim().min(1).max(120), path: path.optional() }),
+  openProject: z.object({ path }),
+  openExample: z.object({ id: z.string() }),
+  currentProject: nothing,
+  closeProject: nothing,
+
+  previewImport: importOptionsSchema,
+  importStudy: importOptionsSchema,
+  setCleaning: cleaningSettingsSchema,
+  /** A null reason takes the recording back in. */
+  setExclusion: z.object({ recordingId: z.string(), reason: z.string().min(1).nullable() }),
+  seriesDetail: z.object({ recordingId: z.string() }),
+
+  setSettings: modelSettingsSchema,
+  /** What the automatic spectrum settings come to for this study. */
+  previewDesign: modelSettingsSchema,
+  previewPrior: modelSettingsSchema,
+
+  /** Returns once the run has begun. Events tell the rest. */
+  startRun: z.object({ name: z.string().max(120).optional() }),
+  cancelRun: nothing,
+  resumeRun: z.object({ runId, iterations: z.number().int().positive().optional() }),
+  renameRun: z.object({ runId, name: z.string().trim().min(1).max(120) }),
+  deleteRun: z.object({ runId }),
+
+  answer: z.object({ runId, query: querySchema }),
+  /** For an example study: the true log density at these covariates. */
+  trueSpectrum: z.object({ values: covariateValuesSchema, frequencies: z.array(z.number()) }),
+  predict: z.object({
+    runId,
+    values: covariateValuesSchema,
+    recording: path.optional(),
+    /** The covariate to estimate from the recording. */
+    estimate: z.string().optional(),
+  }),
+  crossValidate: z.object({ runId, folds: z.number().int().min(2).max(20).optional() }),
+
+  /** Exports are written to `path`, which comes from the host's save dialog. */
+  exportFigure: z.object({ figure: figureSchema, options: exportOptionsSchema, path }),
+  previewFigure: z.object({ figure: figureSchema, options: exportOptionsSchema }),
+  exportFigureData: z.object({ figure: figureSchema, path }),
+  /** CSV or xlsx, and HTML or PDF, by the path's ending. */
+  exportTable: z.object({ runId, table: z.enum(tableNames), path }),
+  exportReport: z.object({ runId, path }),
+  exportLog: z.object({ path }),
+};
+
+export interface ApiResults {
+  appInfo: {
+    version: string;
+    examples: ExampleInfo[];
+    recent: { path: string; name: string; openedAt: string }[];
+  };
+  createProject: ProjectView;
+  openProject: ProjectView;
+  openExample: ProjectView;
+  currentProject: ProjectView | null;
+  closeProject: null;
+  previewImport: ImportReport;
+  importStudy: ProjectView;
+  setCleaning: ProjectView;
+  setExclusion: ProjectView;
+  seriesDetail: SeriesDetail;
+  setSettings: ProjectView;
+  previewDesign: Pick<Overview, 'range' | 'bands' | 'basisSize' | 'taper' | 'notices'>;
+  previewPrior: PriorPreview;
+  startRun: RunSummary;
+  cancelRun: null;
+  resumeRun: RunSummary;
+  renameRun: ProjectView;
+  deleteRun: ProjectView;
+  answer: Answers[QueryKind];
+  trueSpectrum: number[] | null;
+  predict: { expected: SpectrumAt; assessment: Assessment | null };
+  crossValidate: CrossValidation;
+  exportFigure: null;
+  /** A PNG, as a data URL. */
+  previewFigure: string;
+  exportFigureData: null;
+  exportTable: null;
+  exportReport: null;
+  exportLog: null;
+}
+
+export type ApiMethod = keyof typeof apiParameters;
+export type ApiInput<Method extends ApiMethod> = z.input<(typeof apiParameters)[Method]>;
+export type ApiParameters<Method extends ApiMethod> = z.output<(typeof apiParameters)[Method]>;
+
+export type ApiEvent =
+  | { type: 'progress'; progress: RunProgress }
+  | { type: 'runEnded'; run: RunSummary }
+  /** The open project changed other than by a call, as when a `.grove` is double-clicked. */
+  | { type: 'project'; project: ProjectView | null }
+  | { type: 'fault'; message: string };
+
+/** How a call's outcome crosses a process boundary. `input` marks an `InputError`. */
+export type Reply<Value> =
+  { ok: true; value: Value } | { ok: false; input: boolean; message: string };

@@ -1,0 +1,97 @@
+import type { Notice } from '../errors.ts';
+import type { ImportReport } from '../import-report.ts';
+import type { CleaningSettings } from '../settings/cleaning.ts';
+import type { ImportOptions } from '../settings/import.ts';
+import type { ModelSettings } from '../settings/model.ts';
+import type { RunSettings } from '../settings/resolve.ts';
+import type { Axis, CleaningOutcome, CovariateSummary, SourceFile } from '../study.ts';
+import type { TracePoint } from '../chain.ts';
+
+export interface Exclusion {
+  recordingId: string;
+  reason: string;
+}
+
+/** The study as it stands after import, cleaning and exclusions. */
+export interface StudyView {
+  options: ImportOptions;
+  report: ImportReport;
+  sources: SourceFile[];
+  cleaning: CleaningSettings;
+  exclusions: Exclusion[];
+  outcomes: CleaningOutcome[];
+  axis: Axis;
+  seriesCount: number;
+  covariates: (CovariateSummary & { observed: (number | null)[] })[];
+  correlations: { first: string; second: string; correlation: number }[];
+  notices: Notice[];
+  /** Why the study cannot be fitted as it stands. */
+  problem: string | null;
+  /** The id of the simulated example that it is, if it is one. */
+  example: string | null;
+}
+
+export interface RunSummary {
+  id: number;
+  name: string;
+  createdAt: string;
+  appVersion: string;
+  /** A `paused` run was cancelled or interrupted, and can be resumed. */
+  status: 'running' | 'paused' | 'finished' | 'failed';
+  settings: RunSettings;
+  /** For each chain, so far. */
+  iterations: number;
+  seriesCount: number;
+  converged: boolean | null;
+  seconds: number;
+  samplingSeconds: number;
+  /** What has changed in the project since the run began. */
+  outdated: ('data' | 'settings')[];
+  error: string | null;
+}
+
+export interface ProjectView {
+  path: string;
+  name: string;
+  study: StudyView | null;
+  settings: ModelSettings;
+  /** Newest first. */
+  runs: RunSummary[];
+}
+
+export interface RunProgress {
+  runId: number;
+  phase: 'preparing' | 'burn-in' | 'sampling' | 'checking';
+  /** For each chain. */
+  iterations: number[];
+  /** The length aimed at for now. It grows if the chains do not yet agree. */
+  target: number;
+  secondsLeft: number | null;
+  /** For each chain, thinned, from its start. */
+  traces: TracePoint[][];
+}
+
+/** Thinned for drawing, with extremes kept. Null marks a gap. */
+export interface SeriesDetail {
+  timeLabel: string;
+  valueLabel: string;
+  raw: { x: number[]; y: (number | null)[] };
+  cleaned: { x: number[]; y: (number | null)[] };
+  changed: { x: number[]; y: number[] };
+  periodogram: { frequencies: number[]; logDensity: number[] };
+}
+
+/** What the settings imply before the data are fitted. */
+export interface PriorPreview {
+  /** The share of trees with 1, 2, 3, … leaves. */
+  treeSizes: number[];
+  frequencies: number[];
+  /** Log spectra drawn from the prior, about the study's mean. */
+  spectra: number[][];
+}
+
+export interface ExampleInfo {
+  id: string;
+  title: string;
+  description: string;
+}

@@ -1,0 +1,31 @@
+import type { Notice } from './errors.ts';
+import type { Band, FrequencyRange } from './settings/model.ts';
+import type { Axis, Covariate } from './study.ts';
+
+/**
+ * All that a chain or an answer needs of the data. A run keeps its own, so it outlives changes to
+ * the study. Matrices are row-major. With K = basisSize + 1 coefficients θ, the log one-sided
+ * density at f is Σ θ[s]·cos(π·s·(f − range.low) / (range.high − range.low)).
+ */
+export interface Design {
+  seriesIds: string[];
+  subjectIds: string[];
+  /** For each series, an index into `subjectIds`. */
+  subjectOf: Int32Array;
+  covariates: Covariate[];
+  axis: Axis;
+  range: FrequencyRange;
+  bands: Band[];
+  basisSize: number;
+  /** The taper, as the share of each segment that it covers. */
+  taper: number;
+  /** The N bins of the common grid. */
+  frequencies: Float64Array;
+  /** Y, series × bins: weight times the bin's mean periodogram, as a one-sided density. */
+  power: Float64Array;
+  /** w, series × bins: the effective count of ordinates, 0 for an empty bin. */
+  weight: Float64Array;
+  /** Where spectra are tabulated: the Fourier frequencies if all series share few enough. */
+  reportFrequencies: Float64Array;
+  notices: Notice[];
+}

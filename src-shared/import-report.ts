@@ -1,0 +1,50 @@
+import type { Notice } from './errors.ts';
+import type { CovariateSummary } from './study.ts';
+
+/** One thing that was worked out from the files, and how to overrule it. */
+export interface Guess {
+  /** The path of the import option that overrules it, such as `covariateTable.separator`. */
+  option: string;
+  label: string;
+  value: string;
+  /** Empty where any value may be typed. */
+  choices: { value: string; label: string }[];
+}
+
+export interface TablePreview {
+  file: string;
+  header: string[];
+  rows: string[][];
+}
+
+export interface SeriesSummary {
+  id: string;
+  source: string;
+  length: number;
+  /** 1 if unknown. */
+  rate: number;
+  mean: number;
+  sd: number;
+  /** The id of the covariate row that it was joined to. */
+  row: string | null;
+}
+
+/** A column of the covariate table, in the model or not. */
+export interface ColumnSummary extends CovariateSummary {
+  used: boolean;
+  /** Why it is left out, or what about it needs a look. */
+  note: string | null;
+}
+
+/** What reading and joining found. `inspect` prints it and the Data screen shows it. */
+export interface ImportReport {
+  series: SeriesSummary[];
+  columns: ColumnSummary[];
+  unmatched: { recordings: string[]; rows: string[] };
+  unreadable: { file: string; message: string }[];
+  guesses: Guess[];
+  previews: { series: TablePreview | null; covariates: TablePreview | null };
+  notices: Notice[];
+  /** Why no study can be made yet. Guesses and previews are still there, to put it right. */
+  problem: string | null;
+}

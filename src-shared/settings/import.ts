@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import { covariateTypes } from '../study.ts';
+
+/** Overrides of what is guessed about a table. Whatever is left out is guessed, and reported. */
+const tableOptionsSchema = z.object({
+  encoding: z.string().optional(),
+  separator: z.string().optional(),
+  decimal: z.enum(['.', ',']).optional(),
+  /** The header's line, counted from 1; 0 for none. */
+  headerRow: z.number().int().min(0).optional(),
+  sheet: z.string().optional(),
+});
+
+export const importOptionsSchema = z.object({
+  series: z.array(z.string()).default([]),
+  covariates: z.string().optional(),
+  id: z.string().optional(),
+  subject: z.string().optional(),
+  use: z.array(z.string()).optional(),
+  types: z.record(z.string(), z.enum(covariateTypes)).default({}),
+  missing: z.array(z.string()).default([]),
+  namePattern: z.string().optional(),
+  /** Names, or numbers from 1. Several become a nominal covariate, `channel`. */
+  columns: z.array(z.string()).default([]),
+  layout: z.enum(['wide', 'long', 'single']).optional(),
+  rate: z.number().positive().optional(),
+  unit: z.string().optional(),
+  /** Tells which kind of signal to look for in files that hold several. */
+  preset: z.enum(['none', 'gait', 'hrv', 'eeg']).default('none'),
+  skipUnreadable: z.boolean().default(false),
+  seriesTable: tableOptionsSchema.default({}),
+  covariateTable: tableOptionsSchema.default({}),
+});
+
+export type ImportOptions = z.infer<typeof importOptionsSchema>;
+export type PresetName = ImportOptions['preset'];

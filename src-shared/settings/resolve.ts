@@ -1,0 +1,36 @@
+import { InputError } from '../errors.ts';
+import type { ModelSettings } from './model.ts';
+
+/** Settings as a chain uses them. `iterations` stays null for a run that goes on until converged. */
+export interface RunSettings extends ModelSettings {
+  trees: number;
+  splitProbability: number;
+  burnIn: number;
+}
+
+const LONGEST_AUTOMATIC_BURN_IN = 1000;
+const FEWEST_KEPT_ITERATIONS = 4;
+
+/** Fills in the automatic values that do not depend on the data, and refuses contradictions. */
+export function resolveSettings(settings: ModelSettings): RunSettings {
+  const published = settings.model === 'published';
+  const geometric = settings.treePrior === 'geometric';
+  const iterations = settings.iterations ?? (published ? 10_000 : null);
+  const length = iterations ?? settings.maxIterations;
+  const half = Math.floor(length / 2);
+  const burnIn = settings.burnIn ?? (published ? half : Math.min(half, LONGEST_AUTOMATIC_BURN_IN));
+  const splitProbability = settings.splitProbability ?? (geometric ? 0.45 : 0.95);
+
+  if (burnIn + FEWEST_KEPT_ITERATIONS > length) {
+    throw new InputError(
+      `The burn-in (${burnIn}) leaves too few of the ${length} iterations, which include it. Lower the burn-in or raise the iterations.`,
+    );
+  }
+  if (geometric && splitProbability >= 0.5) {
+    throw new InputError(
+      `The geometric tree prior needs a split probability below 0.5, not ${splitProbability}. Lower it, or choose the power prior.`,
+    );
+  }
+  const trees = settings.trees ?? (published ? 5 : 20);
+  return { ...settings, trees, splitProbability, iterations, burnIn };
+}

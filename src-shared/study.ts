@@ -1,0 +1,101 @@
+import type { Notice } from './errors.ts';
+
+export const covariateTypes = ['continuous', 'ordinal', 'nominal'] as const;
+export type CovariateType = (typeof covariateTypes)[number];
+
+export interface Covariate {
+  name: string;
+  type: CovariateType;
+  /** Labels of an ordinal (in order) or nominal covariate; empty for a continuous one. */
+  levels: string[];
+  /** One a recording or series: the number itself, or an index into `levels`. NaN is missing. */
+  values: Float64Array;
+}
+
+/** One channel of one file, exactly as read. */
+export interface Recording {
+  id: string;
+  /** The person. It equals `id` unless recordings are grouped. */
+  subject: string;
+  /** The file's path, relative to the folder or zip that the user gave. */
+  source: string;
+  channel: string | null;
+  /** `intervals` where the format itself says that the values are times between beats. */
+  kind: 'samples' | 'intervals';
+  /** NaN is a missing value. */
+  values: Float64Array;
+  /** Seconds at each value (the end of an interval), where the file gives uneven times. */
+  times: Float64Array | null;
+  /** Indexes of the values that follow a gap which the file declares. */
+  gaps: number[];
+  /** Indexes of intervals next to a beat that the file marks as not normal. */
+  abnormal: number[];
+  /** Hz, or null where neither the file nor the user gives one. */
+  rate: number | null;
+  unit: string | null;
+}
+
+export interface SourceFile {
+  name: string;
+  bytes: number;
+  sha256: string;
+}
+
+/** Recordings joined to their covariates. */
+export interface Study {
+  recordings: Recording[];
+  covariates: Covariate[];
+  sources: SourceFile[];
+}
+
+export interface Axis {
+  /** `Hz`, `cycles/stride` or `cycles/sample`. */
+  frequencyUnit: string;
+  /** `s²`, `ms²`, `µV²` or `unit²`. */
+  powerUnit: string;
+  /** `ms²/Hz`, `s²·stride`, and so on. */
+  densityUnit: string;
+}
+
+/** A recording, or one window of it, ready for its periodogram. */
+export interface CleanSeries {
+  id: string;
+  recordingId: string;
+  subject: string;
+  /** Samples for each unit of the frequency axis. */
+  rate: number;
+  /** Evenly sampled, gap-free, detrended stretches. They are never joined. */
+  segments: Float64Array[];
+}
+
+/** What cleaning did to one recording. */
+export interface CleaningOutcome {
+  recordingId: string;
+  rawLength: number;
+  keptLength: number;
+  segments: number;
+  changes: { step: string; count: number; description: string }[];
+  /** Reasons why the recording needs a look. */
+  flags: string[];
+  /** Why it is left out of the model, by the user or by cleaning. */
+  excluded: string | null;
+}
+
+export interface CleanStudy {
+  series: CleanSeries[];
+  /** Values are for `series`, in order. */
+  covariates: Covariate[];
+  axis: Axis;
+  outcomes: CleaningOutcome[];
+  notices: Notice[];
+}
+
+export interface CovariateSummary {
+  name: string;
+  type: CovariateType;
+  count: number;
+  missing: number;
+  levels?: string[];
+  min?: number;
+  max?: number;
+}
