@@ -1,0 +1,67 @@
+import { cleaningSettingsSchema, type CleaningSettings } from './cleaning.ts';
+import type { PresetName } from './import.ts';
+import type { Band, FrequencyRange } from './model.ts';
+
+/** Cleaning, range and bands for a kind of signal. All are starting points that users may edit. */
+export interface Preset {
+  label: string;
+  cleaning: CleaningSettings;
+  /** Null is all that the sampling rate allows. */
+  range: FrequencyRange | null;
+  bands: Band[];
+}
+
+export const presets: Record<PresetName, Preset> = {
+  none: {
+    label: 'Any evenly sampled signal',
+    cleaning: cleaningSettingsSchema.parse({}),
+    range: null,
+    bands: [],
+  },
+  gait: {
+    label: 'Gait (stride intervals)',
+    cleaning: cleaningSettingsSchema.parse({
+      signal: 'strides',
+      trim: { enabled: true, start: 60, end: 5 },
+      pauses: { enabled: true },
+      limit: { enabled: true },
+      outliers: { enabled: true },
+    }),
+    range: null,
+    bands: [
+      { name: 'LF', low: 0.05, high: 0.25 },
+      { name: 'HF', low: 0.25, high: 0.5 },
+    ],
+  },
+  hrv: {
+    label: 'Heart rate variability (beat intervals)',
+    cleaning: cleaningSettingsSchema.parse({
+      signal: 'beats',
+      ectopic: { enabled: true },
+      split: { shortest: 30 },
+      resample: { enabled: true },
+    }),
+    range: { low: 0, high: 0.5 },
+    bands: [
+      { name: 'VLF', low: 0, high: 0.04 },
+      { name: 'LF', low: 0.04, high: 0.15 },
+      { name: 'HF', low: 0.15, high: 0.4 },
+    ],
+  },
+  eeg: {
+    label: 'EEG',
+    cleaning: cleaningSettingsSchema.parse({
+      signal: 'voltage',
+      flat: { enabled: true },
+      split: { shortest: 1 },
+    }),
+    range: { low: 1, high: 45 },
+    bands: [
+      { name: 'delta', low: 1, high: 4 },
+      { name: 'theta', low: 4, high: 8 },
+      { name: 'alpha', low: 8, high: 13 },
+      { name: 'beta', low: 13, high: 30 },
+      { name: 'gamma', low: 30, high: 45 },
+    ],
+  },
+};
