@@ -1,0 +1,93 @@
+import js from '@eslint/js';
+import svelte from 'eslint-plugin-svelte';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const source = ['{src-*,bench,scripts}/**/*.ts', 'src-renderer/**/*.svelte'];
+
+const room = (name, options) => ({
+  regex: `(^|\\x2F)src-${name}\\x2F`,
+  message: `This room may not import src-${name}.`,
+  ...options,
+});
+const node = { regex: '^node:', message: 'This room also runs in a browser.' };
+const electron = { regex: '^electron$', message: 'Only the Electron host knows of Electron.' };
+const threads = {
+  regex: '^(piscina|node:worker_threads)$',
+  message: 'In src-worker, only tasks.ts knows of threads.',
+};
+const network = {
+  regex: '^node:(https?|http2|net|tls|dgram|dns)$',
+  message: 'The app makes no network request.',
+};
+const workerTypes = room('worker', {
+  allowTypeImports: true,
+  message: 'Reach src-worker through the pool, so that nothing slow runs on the main thread.',
+});
+
+/** Forbids static and dynamic imports alike. A later layer replaces an earlier one. */
+function layer(files, patterns) {
+  const dynamicImports = patterns.map(({ regex, message }) => ({
+    selector: `ImportExpression[source.value=/${regex}/]`,
+    message,
+  }));
+  return {
+    files,
+    rules: {
+      '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
+      'no-restricted-syntax': ['error', ...dynamicImports],
+    },
+  };
+}
+
+export default defineConfig(
+  globalIgnores(['dist', 'release', 'test-results', 'playwright-report']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  svelte.configs.recommended,
+  svelte.configs.prettier,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { argsIgnorePattern: '^_', ignoreRestSiblings: true },
+      ],
+    },
+  },
+  {
+    files: source,
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+    },
+  },
+  {
+    // AssemblyScript's compiler checks the kernels, and svelte-check the components.
+    files: ['{src-*,bench,scripts}/**/*.ts'],
+    ignores: ['src-worker/kernels/assembly/**', '**/vite.config.ts'],
+    extends: [typescript.configs.recommendedTypeCheckedOnly],
+    languageOptions: {
+      parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname },
+    },
+  },
+  {
+    files: ['**/*.svelte', '**/*.svelte.ts'],
+    languageOptions: { parserOptions: { parser: typescript.parser } },
+  },
+
+  layer(['src-shared/**'], [room('main'), room('worker'), room('renderer'), node, electron]),
+  layer(['src-renderer/**'], [room('main'), room('worker'), node, electron]),
+  layer(['src-renderer/vite.config.ts'], [room('main'), room('worker')]),
+  layer(['src-worker/**'], [room('main'), room('renderer'), threads, electron, network]),
+  layer(['src-worker/tasks.ts'], [room('main'), room('renderer'), electron, network]),
+  layer(['src-main/**'], [workerTypes, room('renderer'), electron, network]),
+  layer(['src-main/hosts/electron/**'], [workerTypes, room('renderer'), network]),
+  layer(['src-main/hosts/server/**'], [workerTypes, room('renderer'), electron]),
+  {
+    files: ['src-{main,shared,worker}/**/*.ts'],
+    rules: { 'no-restricted-globals': ['error', 'fetch', 'WebSocket', 'EventSource'] },
+  },
+);
