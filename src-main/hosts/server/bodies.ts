@@ -1,0 +1,23 @@
+import type { IncomingMessage } from 'node:http';
+import { buffer } from 'node:stream/consumers';
+import { decode } from '../../../src-shared/api/http.ts';
+import { Refusal } from './guards.ts';
+
+const largestCall = 64 * 2 ** 20;
+
+/** Known before a byte is read, and Node's parser holds the body to it. */
+export function bodyLength(request: IncomingMessage): number {
+  const length = request.headers['content-length'];
+  if (length === undefined) throw new Refusal(411, 'The request must state its length.');
+  return Number(length);
+}
+
+export async function readParameters(request: IncomingMessage): Promise<unknown> {
+  if (bodyLength(request) > largestCall) throw new Refusal(413, 'The request is too large.');
+  const body = await buffer(request);
+  try {
+    return decode(body.toString());
+  } catch {
+    throw new Refusal(400, 'The request is not JSON.');
+  }
+}
