@@ -28,7 +28,7 @@ export const apiParameters = {
   /** With no path, the project goes into the default folder under a free form of its name. */
   createProject: z.object({ name: z.string().trim().min(1).max(120), path: path.optional() }),
   openProject: z.object({ path }),
-  openExample: z.object({ id: z.string() }),
+  openExample: z.object({ id: z.string(), path: path.optional() }),
   currentProject: nothing,
   closeProject: nothing,
 

@@ -43,6 +43,8 @@ export interface RunSummary {
   iterations: number;
   seriesCount: number;
   converged: boolean | null;
+  /** Whether `crossValidate` has a saved result to give at once. */
+  crossValidated: boolean;
   seconds: number;
   samplingSeconds: number;
   /** What has changed in the project since the run began. */
@@ -53,6 +55,8 @@ export interface RunSummary {
 export interface ProjectView {
   path: string;
   name: string;
+  /** The file or its folder cannot be written, so changes are refused. */
+  readOnly: boolean;
   study: StudyView | null;
   settings: ModelSettings;
   /** Newest first. */

@@ -1,0 +1,109 @@
+import type { z } from 'zod';
+import type { Ask } from '../src-shared/answers/answers.ts';
+import {
+  apiParameters,
+  type ApiEvent,
+  type ApiInput,
+  type ApiMethod,
+  type ApiResults,
+  type Reply,
+} from '../src-shared/api/contract.ts';
+import type { RunSummary } from '../src-shared/api/project.ts';
+import { InputError } from '../src-shared/errors.ts';
+import type { ManyRequest, Predictions } from '../src-worker/services/predict.ts';
+import { resolveFolders, type Folders } from './folders.ts';
+import { createHandlers } from './handlers.ts';
+import { createPool, type Pool } from './pool.ts';
+import { openRuns } from './project/project-service.ts';
+import { fitFiles, type FitRequest, type FitStart } from './runs/fit-files.ts';
+import { predictMany } from './runs/predictions.ts';
+import { waitForRun } from './runs/run-service.ts';
+import { Session } from './session.ts';
+
+export interface AppOptions extends Partial<Folders> {
+  /** How many chains run at once. One for each processor, unless given. */
+  threads?: number;
+}
+
+export type Api = {
+  [Method in ApiMethod]: (input: ApiInput<Method>) => Promise<ApiResults[Method]>;
+};
+
+/** What a script needs beyond the calls that a window makes. */
+export interface Batch {
+  /** Creates the project, or adds a run to it. Returns once the run has begun. */
+  fit(request: FitRequest): Promise<FitStart>;
+  /** Until it is finished or paused. Throws if it fails. */
+  waitForRun(runId: number): Promise<RunSummary>;
+  /** Gives the runs, newest first. Reading needs no lock, and changes nothing. */
+  open(path: string, options: { readOnly: boolean }): Promise<RunSummary[]>;
+  predict(request: ManyRequest & { runId: number }): Promise<Predictions>;
+}
+
+export interface App {
+  /** For a host: it checks the method and its parameters, and never throws. */
+  call(method: string, parameters: unknown): Promise<Reply<unknown>>;
+  api: Api;
+  ask(runId: number): Ask;
+  batch: Batch;
+  pool: Pool;
+  /** Returns a function that ends the listening. */
+  onEvent(listener: (event: ApiEvent) => void): () => void;
+  isRunning(): boolean;
+  /** Pauses any run, closes the project and ends the threads. */
+  close(): Promise<void>;
+}
+
+export function createApp(options: AppOptions = {}): App {
+  const session = new Session(createPool(options.threads), resolveFolders(options));
+  const handlers = createHandlers(session);
+
+  const invoke = (method: ApiMethod, input: unknown): Promise<unknown> =>
+    session.attempt(method, async () => {
+      const parsed = apiParameters[method].safeParse(input ?? {});
+      if (!parsed.success) throw new InputError(describeIssue(parsed.error.issues[0]));
+      return (await handlers[method](parsed.data as never)) ?? null;
+    });
+  const methods = Object.keys(apiParameters) as ApiMethod[];
+
+  return {
+    async call(name, parameters) {
+      const method = methods.find((candidate) => candidate === name);
+      if (!method) return { ok: false, input: true, message: 'There is no such call.' };
+      try {
+        return { ok: true, value: await invoke(method, parameters) };
+      } catch (error) {
+        const message = error instanceof Error ? error.message : String(error);
+        return { ok: false, input: error instanceof InputError, message };
+      }
+    },
+    api: Object.fromEntries(
+      methods.map((method) => [method, (input: unknown) => invoke(method, input)]),
+    ) as Api,
+    ask: (runId) => ((query) => invoke('answer', { runId, query })) as Ask,
+    batch: {
+      fit: (request) =>
+        session.attempt('fit', () => session.inTurn(() => fitFiles(session, request))),
+      waitForRun: (runId) => session.attempt('waitForRun', () => waitForRun(session, runId)),
+      open: (path, { readOnly }) =>
+        session.attempt('open', () => session.inTurn(() => openRuns(session, path, readOnly))),
+      predict: (request) => session.attempt('predict', () => predictMany(session, request)),
+    },
+    pool: session.pool,
+    onEvent(listener) {
+      session.listeners.add(listener);
+      return () => session.listeners.delete(listener);
+    },
+    isRunning: () => session.current?.driver?.running ?? false,
+    async close() {
+      await session.current?.driver?.pause();
+      // Ending the threads first cuts short any long import that would hold up our turn.
+      await session.pool.close();
+      await session.inTurn(() => session.switchTo(null));
+    },
+  };
+}
+
+function describeIssue({ path, message }: z.core.$ZodIssue): string {
+  return path.length > 0 ? `The value of “${path.join('.')}” is not allowed. ${message}` : message;
+}

@@ -1,0 +1,70 @@
+import packageJson from '../package.json' with { type: 'json' };
+import type { ApiMethod, ApiParameters, ApiResults } from '../src-shared/api/contract.ts';
+import { examples } from '../src-shared/examples.ts';
+import { createExports } from './export/exports.ts';
+import { writeAtomically } from './export/write-atomically.ts';
+import { importStudy, seriesDetail, setCleaning, setExclusion } from './import/study-service.ts';
+import { createProject, openExample, openProject, setSettings } from './project/project-service.ts';
+import { projectView } from './project/project-view.ts';
+import { recentProjects } from './recent-projects.ts';
+import { answer, askOf, runRecord } from './runs/answers.ts';
+import { crossValidate } from './runs/cross-validate.ts';
+import { predictOne } from './runs/predictions.ts';
+import { previewDesign, previewPrior, trueSpectrum } from './runs/previews.ts';
+import { resumeRun } from './runs/resume-run.ts';
+import { deleteRun, renameRun, startRun } from './runs/run-service.ts';
+import type { Session } from './session.ts';
+
+/** A call whose result is null may return nothing. */
+export type Handlers = {
+  [Method in ApiMethod]: (
+    parameters: ApiParameters<Method>,
+  ) => Promise<ApiResults[Method] extends null ? unknown : ApiResults[Method]>;
+};
+
+/** The service behind each call. Those that change the project take turns. */
+export function createHandlers(session: Session): Handlers {
+  const { pool, log, folders } = session;
+  const { version } = packageJson;
+  const inTurn = session.inTurn.bind(session);
+  return {
+    appInfo: async () => ({ version, examples, recent: await recentProjects(folders.dataFolder) }),
+    createProject: ({ name, path }) => inTurn(() => createProject(session, name, path)),
+    openProject: ({ path }) => inTurn(() => openProject(session, path)),
+    openExample: ({ id, path }) => inTurn(() => openExample(session, id, path)),
+    currentProject: () => inTurn(() => session.current && projectView(session.current)),
+    closeProject: () => inTurn(() => session.switchTo(null)),
+
+    previewImport: (options) => pool.run('previewImport', options),
+    importStudy: (options) => inTurn(() => importStudy(session, options)),
+    setCleaning: (cleaning) => inTurn(() => setCleaning(session, cleaning)),
+    setExclusion: ({ recordingId, reason }) =>
+      inTurn(() => setExclusion(session, recordingId, reason)),
+    seriesDetail: ({ recordingId }) => seriesDetail(session, recordingId),
+
+    setSettings: (settings) => inTurn(() => setSettings(session, settings)),
+    previewDesign: async (settings) => (await previewDesign(session, settings)).summary,
+    previewPrior: (settings) => previewPrior(session, settings),
+
+    startRun: ({ name }) => inTurn(() => startRun(session, name)),
+    cancelRun: () => inTurn(() => session.current?.driver?.pause()),
+    resumeRun: ({ runId, iterations }) => inTurn(() => resumeRun(session, runId, iterations)),
+    renameRun: ({ runId, name }) => inTurn(() => renameRun(session, runId, name)),
+    deleteRun: ({ runId }) => inTurn(() => deleteRun(session, runId)),
+
+    answer: ({ runId, query }) => answer(session, runId, query),
+    trueSpectrum: ({ values, frequencies }) => trueSpectrum(session, values, frequencies),
+    predict: (parameters) => predictOne(session, parameters),
+    crossValidate: ({ runId, folds }) => crossValidate(session, runId, folds),
+
+    ...createExports({
+      pool,
+      ask: (runId) => askOf(session, runId),
+      runRecord: (runId) => runRecord(session, runId),
+    }),
+    exportLog: ({ path }) => {
+      const system = `${process.platform} ${process.arch}, Node ${process.versions.node}`;
+      return writeAtomically(path, `Spectral Grove ${version} on ${system}\n${log.text()}`);
+    },
+  };
+}

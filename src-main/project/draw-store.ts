@@ -1,0 +1,35 @@
+import { EFFECTS_STRIDE } from '../../src-shared/chain.ts';
+import type { ProjectFile } from './project-file.ts';
+import type { StoredRun } from './run-store.ts';
+import { changeRows, gather, type SizedRow } from './slices.ts';
+
+export const DRAW_SIZE = 'length(monitors) + length(forest) + ifnull(length(effects), 0)';
+
+/** One part of every draw of a run, as parcels end to end, by chain and then iteration. */
+export function loadDraws(
+  file: ProjectFile,
+  runId: number,
+  part: 'monitors' | 'forest' | 'effects',
+): Promise<Uint8Array> {
+  const rows = file.db
+    .prepare<[number], SizedRow>(
+      `SELECT rowid, length(${part}) AS size FROM draws
+       WHERE run = ? AND size IS NOT NULL ORDER BY chain, iteration`,
+    )
+    .all(runId);
+  return gather(file, `SELECT ${part} FROM draws`, rows);
+}
+
+/** Drops what a run would not have kept, had it had its present thinning from the start. */
+export async function thinDraws(file: ProjectFile, run: StoredRun): Promise<void> {
+  const offBeat = (size: string, gap: number): SizedRow[] =>
+    file.db
+      .prepare<[number, number, number], SizedRow>(
+        `SELECT rowid, ${size} AS size FROM draws
+         WHERE run = ? AND (iteration - ?) % ? <> 0 AND size IS NOT NULL`,
+      )
+      .all(run.id, run.settings.burnIn, gap);
+  await changeRows(file, 'DELETE FROM draws', offBeat(DRAW_SIZE, run.thinning));
+  const withSpareEffects = offBeat('length(effects)', run.thinning * EFFECTS_STRIDE);
+  await changeRows(file, 'UPDATE draws SET effects = NULL', withSpareEffects);
+}

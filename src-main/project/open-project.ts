@@ -1,0 +1,55 @@
+import { setMaxListeners } from 'node:events';
+import type { StudyView } from '../../src-shared/api/project.ts';
+import { InputError } from '../../src-shared/errors.ts';
+import { RecentValues } from '../../src-shared/recent-values.ts';
+import type { DesignedStudy } from '../../src-worker/services/design-study.ts';
+import type { SharedParcel } from '../../src-worker/storage/shared-parcel.ts';
+import type { Pool } from '../pool.ts';
+import type { LoadedFit } from '../runs/load-fit.ts';
+import type { RunDriver } from '../runs/run-driver.ts';
+import { loadParcel } from './parcel-store.ts';
+import type { ProjectFile } from './project-file.ts';
+
+/** A project's file, with all that is held in memory for as long as it is open. */
+export class OpenProject {
+  readonly file: ProjectFile;
+  /** The run that is going, or the last one that went. */
+  driver: RunDriver | null = null;
+  readonly fits = new RecentValues<Promise<LoadedFit>>(2);
+  readonly views = new RecentValues<Promise<StudyView>>(2);
+  readonly previews = new RecentValues<Promise<DesignedStudy>>(1);
+  private readonly studies = new RecentValues<Promise<SharedParcel>>(1);
+  private readonly closing = new AbortController();
+  private readonly pool: Pool;
+
+  constructor(file: ProjectFile, pool: Pool) {
+    this.file = file;
+    this.pool = pool;
+    setMaxListeners(0, this.closing.signal);
+  }
+
+  /** Aborted when the project is closed. */
+  get signal(): AbortSignal {
+    return this.closing.signal;
+  }
+
+  get runningId(): number | null {
+    return this.driver?.running ? this.driver.runId : null;
+  }
+
+  study(id: string): Promise<SharedParcel> {
+    return this.studies.get(id, () => loadParcel(this.file, id));
+  }
+
+  view(id: string): Promise<StudyView> {
+    return this.views.get(id, async () =>
+      this.pool.run('openStudyView', await loadParcel(this.file, id)),
+    );
+  }
+
+  async close(): Promise<void> {
+    await this.driver?.pause();
+    this.closing.abort(new InputError(`${this.file.path} has been closed.`));
+    this.file.close();
+  }
+}

@@ -1,0 +1,83 @@
+import { statSync } from 'node:fs';
+import type { Database } from 'better-sqlite3';
+import { InputError } from '../../src-shared/errors.ts';
+import { readOnly } from './faults.ts';
+
+/**
+ * An open project. One that may be written stays inside a write transaction between commits. That
+ * holds SQLite's reserved lock, which lets other programs read but not write, needs no lock file,
+ * and is dropped by the system if this program dies.
+ */
+export class ProjectFile {
+  readonly path: string;
+  readonly readOnly: boolean;
+  private readonly connection: Database;
+  private readonly dataVersion: unknown;
+  private readonly inode: number;
+
+  /** Unless it is read-only, the connection already holds the lock. */
+  constructor(connection: Database, path: string, isReadOnly: boolean) {
+    this.connection = connection;
+    this.path = path;
+    this.readOnly = isReadOnly;
+    this.inode = statSync(path).ino;
+    this.dataVersion = connection.pragma('data_version', { simple: true });
+  }
+
+  get db(): Database {
+    if (!this.connection.open) throw new InputError(`${this.path} has been closed.`);
+    return this.connection;
+  }
+
+  /** Several reads that see one state of the file. */
+  read<Result>(look: (db: Database) => Result): Result {
+    return this.db.transaction(look)(this.db);
+  }
+
+  /** All of the change reaches the disk, or none of it. */
+  write<Result>(change: (db: Database) => Result): Result {
+    this.checkWritable();
+    const db = this.db;
+    try {
+      const result = change(db);
+      db.exec('COMMIT');
+      return result;
+    } finally {
+      this.lockAgain();
+    }
+  }
+
+  checkWritable(): void {
+    if (this.readOnly) throw readOnly(this.path);
+    if (!this.db.inTransaction) this.db.exec('BEGIN IMMEDIATE');
+    // The lock is let go for an instant at each commit, and some network drives ignore it.
+    if (this.db.pragma('data_version', { simple: true }) !== this.dataVersion) {
+      throw new InputError(
+        `${this.path} has been changed by another program. Close the project and open it again.`,
+      );
+    }
+  }
+
+  /** False too once the file has been moved, replaced or changed behind our back. */
+  canWrite(): boolean {
+    try {
+      this.checkWritable();
+      return statSync(this.path).ino === this.inode;
+    } catch {
+      return false;
+    }
+  }
+
+  private lockAgain(): void {
+    try {
+      if (this.connection.inTransaction) this.connection.exec('ROLLBACK');
+      this.connection.exec('BEGIN IMMEDIATE');
+    } catch {
+      // The next write tries again, and reports what is wrong.
+    }
+  }
+
+  close(): void {
+    this.connection.close();
+  }
+}

@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { modelSettingsSchema, type ModelSettings } from '../../src-shared/settings/model.ts';
+import { checked, json } from './checked.ts';
+import type { ProjectFile } from './project-file.ts';
+
+/** The ids of two parcels: the raw study, and what was made of it with the user's choices. */
+export interface StudyIds {
+  study: string;
+  studyView: string;
+}
+
+export interface StoredProject {
+  name: string;
+  settings: ModelSettings;
+  data: StudyIds | null;
+}
+
+const rowSchema = z.object({
+  name: z.string(),
+  settings: json(modelSettingsSchema),
+  study: z.string().nullable(),
+  studyView: z.string().nullable(),
+});
+
+export function readProject(file: ProjectFile): StoredProject {
+  const row = file.db
+    .prepare('SELECT name, settings, study, study_view AS studyView FROM project')
+    .get();
+  const { name, settings, study, studyView } = checked(rowSchema, row, 'its settings');
+  return { name, settings, data: study && studyView ? { study, studyView } : null };
+}
+
+/* These two belong inside `file.write`. */
+
+export function storeSettings(file: ProjectFile, settings: ModelSettings): void {
+  file.db.prepare('UPDATE project SET settings = ?').run(JSON.stringify(settings));
+}
+
+export function storeStudyIds(file: ProjectFile, { study, studyView }: StudyIds): void {
+  file.db.prepare('UPDATE project SET study = ?, study_view = ?').run(study, studyView);
+}

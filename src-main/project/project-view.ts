@@ -1,0 +1,47 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { ProjectView, RunSummary } from '../../src-shared/api/project.ts';
+import { readIterations } from './chain-store.ts';
+import type { OpenProject } from './open-project.ts';
+import { readProject, type StoredProject } from './project-store.ts';
+import { crossValidationOf, readRun, readRuns, type StoredRun } from './run-store.ts';
+
+export async function projectView(project: OpenProject): Promise<ProjectView> {
+  const { name, settings, data } = readProject(project.file);
+  const study = data && (await project.view(data.studyView));
+  const { path, readOnly } = project.file;
+  return { path, name, readOnly, study, settings, runs: runSummaries(project) };
+}
+
+export function runSummaries(project: OpenProject): RunSummary[] {
+  const stored = readProject(project.file);
+  return readRuns(project.file).map((run) => summarise(project, stored, run));
+}
+
+export function runSummary(project: OpenProject, runId: number): RunSummary {
+  return summarise(project, readProject(project.file), readRun(project.file, runId));
+}
+
+function summarise(project: OpenProject, now: StoredProject, run: StoredRun): RunSummary {
+  const outdated: RunSummary['outdated'] = [];
+  if (run.study !== now.data?.study || run.studyView !== now.data.studyView) outdated.push('data');
+  if (!isDeepStrictEqual(run.requestedSettings, now.settings)) outdated.push('settings');
+  // A full disk cannot record that it stopped a run.
+  const failure = project.driver?.runId === run.id ? project.driver.failure : null;
+  const atRest = run.status === 'unfinished' ? 'paused' : run.status;
+  return {
+    id: run.id,
+    name: run.name,
+    createdAt: run.createdAt,
+    appVersion: run.appVersion,
+    status: project.runningId === run.id ? 'running' : failure ? 'failed' : atRest,
+    settings: run.settings,
+    iterations: Math.min(...readIterations(project.file, run)),
+    seriesCount: run.seriesCount,
+    converged: run.converged,
+    crossValidated: crossValidationOf(run) !== null,
+    seconds: run.seconds,
+    samplingSeconds: run.samplingSeconds,
+    outdated,
+    error: failure?.message ?? run.error,
+  };
+}

@@ -1,0 +1,68 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { DamagedError } from '../../src-shared/api/damaged.ts';
+import type { ProjectFile } from './project-file.ts';
+
+/* SQLite works on the main thread, so all bulky work is cut into slices with a breath between. */
+
+export const SLICE_BYTES = 2 ** 21;
+
+export interface SizedRow {
+  rowid: number;
+  size: number;
+}
+
+export async function inSlices<Item extends { size: number }>(
+  items: Item[],
+  work: (slice: Item[]) => void,
+): Promise<void> {
+  for (let start = 0; start < items.length;) {
+    let end = start;
+    for (let bytes = 0; end < items.length && bytes < SLICE_BYTES; end++) bytes += items[end].size;
+    work(items.slice(start, end));
+    start = end;
+    await nextTurn();
+  }
+}
+
+/** Lays the blobs that `select` gives for these rows end to end, in memory that all threads see. */
+export async function gather(
+  file: ProjectFile,
+  select: string,
+  rows: SizedRow[],
+): Promise<Uint8Array> {
+  const total = rows.reduce((sum, row) => sum + row.size, 0);
+  const pages = file.db.pragma('page_count', { simple: true }) as number;
+  const pageSize = file.db.pragma('page_size', { simple: true }) as number;
+  if (!(total <= pages * pageSize)) throw new DamagedError('it claims to hold more than it can');
+
+  const bytes = new Uint8Array(new SharedArrayBuffer(total));
+  const statement = file.db.prepare(`${select} WHERE rowid = ?`).pluck();
+  let filled = 0;
+  await inSlices(rows, (slice) => {
+    file.read(() => {
+      for (const { rowid, size } of slice) {
+        const blob = statement.get(rowid);
+        if (!(blob instanceof Uint8Array) || blob.length !== size) {
+          throw new DamagedError('a record is missing');
+        }
+        bytes.set(blob, filled);
+        filled += size;
+      }
+    });
+  });
+  return bytes;
+}
+
+/** Runs a DELETE or UPDATE on these rows. It is not atomic, so it must be safe to do again. */
+export async function changeRows(
+  file: ProjectFile,
+  change: string,
+  rows: SizedRow[],
+): Promise<void> {
+  await inSlices(rows, (slice) => {
+    file.write((db) => {
+      const statement = db.prepare(`${change} WHERE rowid = ?`);
+      for (const { rowid } of slice) statement.run(rowid);
+    });
+  });
+}

@@ -1,0 +1,45 @@
+import type { Answers, Ask } from '../../src-shared/answers/answers.ts';
+import type { Query, QueryKind } from '../../src-shared/answers/queries.ts';
+import type { RunRecord } from '../../src-shared/report/run-record.ts';
+import { readAcceptance, readTraces } from '../project/chain-store.ts';
+import { readProject } from '../project/project-store.ts';
+import { runSummary } from '../project/project-view.ts';
+import { crossValidationOf, readRun } from '../project/run-store.ts';
+import type { Session } from '../session.ts';
+import { loadFit } from './load-fit.ts';
+
+export async function answer(
+  session: Session,
+  runId: number,
+  query: Query,
+): Promise<Answers[QueryKind]> {
+  const { pool, project } = session;
+  if (query.kind === 'traces') {
+    const { file } = project;
+    const run = readRun(file, runId);
+    const { burnIn } = run.settings;
+    return { burnIn, chains: readTraces(file, run), acceptance: readAcceptance(file, run) };
+  }
+  const { shared, answers } = await loadFit(project, runId);
+  // The explorer's answers are cheap and seldom repeated; pages of spectra are large and read once.
+  if (query.kind === 'spectrumAt') return pool.runAtOnce('answer', shared, query);
+  const compute = (): Promise<Answers[QueryKind]> =>
+    pool.until(project.signal).run('answer', shared, query);
+  if (query.kind === 'seriesSpectra') return compute();
+  return answers.get(JSON.stringify(query), compute);
+}
+
+export function askOf(session: Session, runId: number): Ask {
+  return ((query: Query) => answer(session, runId, query)) as Ask;
+}
+
+/** A run with the study as it was when the run began. */
+export async function runRecord({ project }: Session, runId: number): Promise<RunRecord> {
+  const run = readRun(project.file, runId);
+  return {
+    projectName: readProject(project.file).name,
+    run: runSummary(project, runId),
+    study: await project.view(run.studyView),
+    crossValidation: crossValidationOf(run),
+  };
+}

@@ -1,0 +1,51 @@
+import { randomUUID } from 'node:crypto';
+import type { Answers } from '../../src-shared/answers/answers.ts';
+import type { QueryKind } from '../../src-shared/answers/queries.ts';
+import { InputError } from '../../src-shared/errors.ts';
+import { RecentValues } from '../../src-shared/recent-values.ts';
+import type { SharedFit } from '../../src-worker/storage/stored-fit.ts';
+import { loadDraws } from '../project/draw-store.ts';
+import type { OpenProject } from '../project/open-project.ts';
+import { loadParcel } from '../project/parcel-store.ts';
+import type { ProjectFile } from '../project/project-file.ts';
+import { readRun, type StoredRun } from '../project/run-store.ts';
+
+export interface LoadedFit {
+  shared: SharedFit;
+  /** By query. */
+  answers: RecentValues<Promise<Answers[QueryKind]>>;
+}
+
+const MOST_ANSWERS = 64;
+
+export function finishedRun(file: ProjectFile, runId: number): StoredRun {
+  const run = readRun(file, runId);
+  if (run.status === 'finished') return run;
+  throw new InputError(
+    `“${run.name}” has not finished, so it has no results yet. Wait for it, or resume it.`,
+  );
+}
+
+/** A finished run's draws are read once, and then shared with every task that needs them. */
+export function loadFit({ file, fits }: OpenProject, runId: number): Promise<LoadedFit> {
+  const { design, settings, target, thinning } = finishedRun(file, runId);
+  const read = async (): Promise<SharedFit> => ({
+    key: randomUUID(),
+    settings,
+    target,
+    thinning,
+    design: await loadParcel(file, design),
+    monitors: await loadDraws(file, runId, 'monitors'),
+    forests: await loadDraws(file, runId, 'forest'),
+    effects: await loadDraws(file, runId, 'effects'),
+  });
+  // It may be extended or deleted, by us or by another program, while it is being read.
+  const checkUnchanged = (): void => {
+    if (finishedRun(file, runId).target === target) return;
+    throw new InputError('The run was extended while it was being read. Try again.');
+  };
+  return fits.get(`${runId} ${target}`, async () => ({
+    shared: await read().finally(checkUnchanged),
+    answers: new RecentValues(MOST_ANSWERS),
+  }));
+}

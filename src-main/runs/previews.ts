@@ -1,0 +1,46 @@
+import type { CovariateValues } from '../../src-shared/answers/queries.ts';
+import type { PriorPreview } from '../../src-shared/api/project.ts';
+import { InputError } from '../../src-shared/errors.ts';
+import type { ModelSettings } from '../../src-shared/settings/model.ts';
+import { resolveSettings } from '../../src-shared/settings/resolve.ts';
+import type { DesignedStudy } from '../../src-worker/services/design-study.ts';
+import { chosenStudy } from '../import/study-service.ts';
+import { readProject } from '../project/project-store.ts';
+import type { Session } from '../session.ts';
+
+/** Built again only when the study or a setting that shapes the design changes, not as priors are typed. */
+export function previewDesign(
+  { pool, project }: Session,
+  settings: ModelSettings,
+): Promise<DesignedStudy> {
+  const { model, range, bands, basis, taper } = settings;
+  const key = JSON.stringify([readProject(project.file).data, model, range, bands, basis, taper]);
+  return project.previews.get(key, async () =>
+    pool.run('designStudy', await chosenStudy(project), settings),
+  );
+}
+
+/** It needs no study, and does without one that cannot be fitted. */
+export async function previewPrior(
+  session: Session,
+  settings: ModelSettings,
+): Promise<PriorPreview> {
+  const resolved = resolveSettings(settings);
+  let designed: DesignedStudy | undefined;
+  try {
+    designed = await previewDesign(session, settings);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  return session.pool.runAtOnce('previewPrior', resolved, designed?.design ?? null);
+}
+
+export async function trueSpectrum(
+  { pool, project }: Session,
+  values: CovariateValues,
+  frequencies: number[],
+): Promise<number[] | null> {
+  const { data } = readProject(project.file);
+  const example = data && (await project.view(data.studyView)).example;
+  return example ? pool.runAtOnce('exampleTruth', example, values, frequencies) : null;
+}

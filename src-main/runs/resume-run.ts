@@ -1,0 +1,54 @@
+import type { RunSummary } from '../../src-shared/api/project.ts';
+import { InputError } from '../../src-shared/errors.ts';
+import { modelSettingsSchema } from '../../src-shared/settings/model.ts';
+import { resolveSettings } from '../../src-shared/settings/resolve.ts';
+import { forgetChains, readIterations } from '../project/chain-store.ts';
+import { runSummary } from '../project/project-view.ts';
+import { readRun, updateRun, type RunFields, type StoredRun } from '../project/run-store.ts';
+import type { Session } from '../session.ts';
+import { checkIdle, driveRun } from './run-service.ts';
+
+/** With `iterations`, the run ends as one would that had been given that length from the start. */
+export async function resumeRun(
+  session: Session,
+  runId: number,
+  iterations?: number,
+): Promise<RunSummary> {
+  const { project } = session;
+  const { file } = project;
+  const run = readRun(file, runId);
+  if (run.status === 'finished' && (iterations ?? run.target) === run.target) {
+    return runSummary(project, runId);
+  }
+  checkIdle(project);
+  const length = iterations === undefined ? {} : await newLength(session, run, iterations);
+  file.write(() => {
+    updateRun(file, runId, { ...length, status: 'unfinished', converged: null, error: null });
+    // A shorter run keeps draws that this one has passed over.
+    if ((length.thinning ?? run.thinning) < run.thinning) forgetChains(file, runId);
+  });
+  return driveRun(session, runId);
+}
+
+async function newLength(session: Session, run: StoredRun, iterations: number): Promise<RunFields> {
+  const reached = Math.max(...readIterations(session.project.file, run));
+  if (iterations < reached) {
+    throw new InputError(
+      `“${run.name}” has already reached ${reached} iterations, and cannot be shortened to ${iterations}. Give the new total length of each chain, burn-in included.`,
+    );
+  }
+  const allowed = modelSettingsSchema.shape.iterations.safeParse(iterations);
+  if (!allowed.success) {
+    throw new InputError(
+      `A run cannot have ${iterations} iterations. ${allowed.error.issues[0].message}.`,
+    );
+  }
+  const settings = resolveSettings({ ...run.settings, iterations });
+  const thinning = await session.pool.run(
+    'thinningFor',
+    iterations,
+    settings.burnIn,
+    settings.chains,
+  );
+  return { settings, target: iterations, thinning };
+}

@@ -1,0 +1,30 @@
+import type { RunSettings } from '../../src-shared/settings/resolve.ts';
+
+/* How long a run is depends on its settings and its draws alone, never on the clock. */
+
+const FIRST_SAMPLE = 1000;
+const GROWTH = 1.5;
+/** Chains have checkpoints at these multiples, so a stage that ends on one replays nothing. */
+const ROUNDING = 50;
+const TRACE_GAP = 10;
+
+function rounded(length: number, settings: RunSettings): number {
+  return Math.min(Math.ceil(length / ROUNDING) * ROUNDING, settings.maxIterations);
+}
+
+export function firstTarget(settings: RunSettings): number {
+  return settings.iterations ?? rounded(settings.burnIn + FIRST_SAMPLE, settings);
+}
+
+/** The next length to try after chains of this length did not agree. Null ends the run. */
+export function nextTarget(settings: RunSettings, target: number): number | null {
+  if (settings.iterations !== null || target >= settings.maxIterations) return null;
+  return rounded(target * GROWTH, settings);
+}
+
+/** The gap between trace points that leaves at most this many. It only ever doubles. */
+export function traceStride(target: number, mostPoints: number): number {
+  let stride = TRACE_GAP;
+  while (target / stride > mostPoints) stride *= 2;
+  return stride;
+}

@@ -1,0 +1,67 @@
+import type { ApiEvent } from '../src-shared/api/contract.ts';
+import { InputError } from '../src-shared/errors.ts';
+import type { Folders } from './folders.ts';
+import { Log } from './log.ts';
+import type { Pool } from './pool.ts';
+import { explainFault } from './project/faults.ts';
+import type { OpenProject } from './project/open-project.ts';
+
+/** What the services share: the pool, the log, the listeners and the one open project. */
+export class Session {
+  readonly pool: Pool;
+  readonly folders: Folders;
+  readonly log: Log;
+  readonly listeners = new Set<(event: ApiEvent) => void>();
+  current: OpenProject | null = null;
+  private lastTurn: Promise<unknown> = Promise.resolve();
+
+  constructor(pool: Pool, folders: Folders) {
+    this.pool = pool;
+    this.folders = folders;
+    this.log = new Log(folders.dataFolder);
+  }
+
+  get project(): OpenProject {
+    if (!this.current) throw new InputError('No project is open. Open or create one first.');
+    return this.current;
+  }
+
+  /** The open project, for a change that should be refused before any work is spent on it. */
+  get writableProject(): OpenProject {
+    this.project.file.checkWritable();
+    return this.project;
+  }
+
+  /** Changes take turns, so that each sees what the one before it left. */
+  inTurn<Result>(change: () => Result | Promise<Result>): Promise<Result> {
+    const result = this.lastTurn.then(change);
+    this.lastTurn = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Logs a failure, and puts one of the disk or the project into the user's words. */
+  async attempt<Result>(call: string, work: () => Promise<Result>): Promise<Result> {
+    try {
+      return await work();
+    } catch (error) {
+      this.log.fault(call, error);
+      throw this.current ? explainFault(error, this.current.file.path) : error;
+    }
+  }
+
+  /** Pauses any run, and closes the project that was open. */
+  async switchTo(project: OpenProject | null): Promise<void> {
+    await this.current?.close();
+    this.current = project;
+  }
+
+  emit(event: ApiEvent): void {
+    for (const listener of this.listeners) {
+      try {
+        listener(event);
+      } catch (error) {
+        this.log.fault(`the ${event.type} event`, error);
+      }
+    }
+  }
+}

@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import type { Acceptance, TracePoint } from '../../src-shared/chain.ts';
+import { monitorDraws } from '../posterior/monitors.ts';
+import { advanceChain } from '../sampler/advance.ts';
+import { pack, unpack } from '../storage/parcel.ts';
+import { doubles } from '../storage/schemas.ts';
+import type { SharedParcel } from '../storage/shared-parcel.ts';
+import { openDesign } from '../storage/stored-design.ts';
+import { packDraw, type PackedDraw, type RunExtent } from '../storage/stored-draws.ts';
+
+export interface StretchRequest extends RunExtent {
+  design: SharedParcel;
+  chain: number;
+  checkpoint: Uint8Array | null;
+  seconds: number;
+}
+
+/** What one task added to one chain, ready to be stored. */
+export interface Stretch {
+  chain: number;
+  /** The iteration of the checkpoint that it went on from. */
+  from: number;
+  iteration: number;
+  checkpoint: Uint8Array;
+  draws: PackedDraw[];
+  trace: TracePoint[];
+  acceptance: Acceptance;
+}
+
+const checkpointSchema = z.object({ iteration: z.int().min(0), state: doubles });
+
+export function advanceStretch(request: StretchRequest): Stretch {
+  const { settings, chain, target, thinning, seconds } = request;
+  const design = openDesign(request.design);
+  // The copy starts at a multiple of 8, which a blob from SQLite need not.
+  const from = request.checkpoint && unpack(new Uint8Array(request.checkpoint), checkpointSchema);
+  const { iteration, checkpoint, draws, trace, acceptance } = advanceChain({
+    design,
+    settings,
+    chain,
+    from,
+    until: target,
+    thinning,
+    seconds,
+  });
+  if (!trace.every((point) => Object.values(point).every(Number.isFinite))) {
+    throw new RangeError('The chain reached a number that is not finite.');
+  }
+  const monitors = monitorDraws(design, draws);
+  return {
+    chain,
+    from: from?.iteration ?? 0,
+    iteration,
+    checkpoint: pack(checkpoint),
+    draws: draws.map((draw, index) => packDraw(draw, monitors[index])),
+    trace,
+    acceptance,
+  };
+}

@@ -1,0 +1,10 @@
+import type { Answers } from '../../src-shared/answers/answers.ts';
+import type { Query } from '../../src-shared/answers/queries.ts';
+import { answer } from '../posterior/answer.ts';
+import { openFit, type SharedFit } from '../storage/stored-fit.ts';
+
+type FitQuery = Exclude<Query, { kind: 'traces' }>;
+
+export function answerQuery(fit: SharedFit, query: FitQuery): Answers[FitQuery['kind']] {
+  return answer(openFit(fit), query);
+}

@@ -1,0 +1,112 @@
+import type { SeriesDetail, StudyView } from '../../src-shared/api/project.ts';
+import { InputError } from '../../src-shared/errors.ts';
+import type { CleaningSettings } from '../../src-shared/settings/cleaning.ts';
+import type {
+  CleaningOutcome,
+  CleanStudy,
+  Covariate,
+  Recording,
+  Study,
+} from '../../src-shared/study.ts';
+import { cleanStudy } from '../cleaning/clean-study.ts';
+import { seriesDetail } from '../cleaning/series-detail.ts';
+import { association } from '../posterior/covariates.ts';
+import { studyViewSchema } from '../storage/schemas.ts';
+import { share, type SharedParcel } from '../storage/shared-parcel.ts';
+import { openStudy } from '../storage/stored-study.ts';
+import type { RawStudy } from './raw-study.ts';
+
+/** A raw study with what the user has chosen to do to it. */
+export type ChosenStudy = RawStudy & Pick<StudyView, 'cleaning' | 'exclusions'>;
+
+export interface DescribedStudy {
+  view: StudyView;
+  viewParcel: SharedParcel;
+}
+
+const STRONG_CORRELATION = 0.5;
+const MOST_CORRELATIONS = 100;
+
+export function describeStudy(chosen: ChosenStudy): DescribedStudy {
+  return cleanAndDescribe(chosen).described;
+}
+
+export function cleanAndDescribe(chosen: ChosenStudy): {
+  clean: CleanStudy;
+  described: DescribedStudy;
+} {
+  const { parcel, ...choices } = chosen;
+  const study = openStudy(parcel);
+  for (const { recordingId } of chosen.exclusions) findRecording(study, recordingId);
+  const clean = cleanStudy(study, chosen.cleaning, chosen.exclusions);
+  const view: StudyView = {
+    ...choices,
+    // In one order, so that the same exclusions always make the same parcel.
+    exclusions: chosen.exclusions.toSorted((a, b) => (a.recordingId < b.recordingId ? -1 : 1)),
+    sources: study.sources,
+    outcomes: clean.outcomes,
+    axis: clean.axis,
+    seriesCount: clean.series.length,
+    covariates: clean.covariates.map(describeCovariate),
+    correlations: strongCorrelations(clean.covariates),
+    notices: clean.notices,
+    problem: clean.series.length > 0 ? null : nothingLeft(clean.outcomes),
+  };
+  return { clean, described: { view, viewParcel: share(view, studyViewSchema) } };
+}
+
+export function recordingDetail(
+  study: SharedParcel,
+  id: string,
+  cleaning: CleaningSettings,
+): SeriesDetail {
+  return seriesDetail(findRecording(openStudy(study), id), cleaning);
+}
+
+function findRecording({ recordings }: Study, id: string): Recording {
+  const recording = recordings.find((candidate) => candidate.id === id);
+  if (recording) return recording;
+  throw new InputError(
+    `The study has no recording “${id}”. Its ids are like “${recordings[0]?.id}”.`,
+  );
+}
+
+function describeCovariate({
+  name,
+  type,
+  levels,
+  values,
+}: Covariate): StudyView['covariates'][number] {
+  const present = values.filter((value) => !Number.isNaN(value)).sort();
+  return {
+    name,
+    type,
+    count: values.length,
+    missing: values.length - present.length,
+    ...(type === 'continuous' ? { min: present[0], max: present.at(-1) } : { levels }),
+    observed: Array.from(values, (value) => (Number.isNaN(value) ? null : value)),
+  };
+}
+
+function strongCorrelations(covariates: Covariate[]): StudyView['correlations'] {
+  return covariates
+    .flatMap((first, index) =>
+      covariates.slice(index + 1).map((second) => ({
+        first: first.name,
+        second: second.name,
+        correlation: association(first, second),
+      })),
+    )
+    .filter(({ correlation }) => correlation >= STRONG_CORRELATION)
+    .sort((a, b) => b.correlation - a.correlation)
+    .slice(0, MOST_CORRELATIONS);
+}
+
+function nothingLeft(outcomes: CleaningOutcome[]): string {
+  const reasons = outcomes
+    .slice(0, 3)
+    .map(({ recordingId, excluded }) => `“${recordingId}”: ${excluded}`);
+  const more =
+    outcomes.length > reasons.length ? ` (And ${outcomes.length - reasons.length} more.)` : '';
+  return `No recording is left to fit. ${reasons.join(' ')}${more}`;
+}

@@ -1,0 +1,30 @@
+import type { ApiResults } from '../../src-shared/api/contract.ts';
+import { InputError } from '../../src-shared/errors.ts';
+import type { ModelSettings } from '../../src-shared/settings/model.ts';
+import { presets } from '../../src-shared/settings/presets.ts';
+import { buildDesign } from '../spectrum/design.ts';
+import { designSchema } from '../storage/schemas.ts';
+import { share, type SharedParcel } from '../storage/shared-parcel.ts';
+import { cleanAndDescribe, type ChosenStudy, type DescribedStudy } from './describe-study.ts';
+
+export interface DesignedStudy extends DescribedStudy {
+  design: SharedParcel;
+  summary: ApiResults['previewDesign'];
+}
+
+export function designStudy(chosen: ChosenStudy, settings: ModelSettings): DesignedStudy {
+  const { clean, described } = cleanAndDescribe(chosen);
+  if (described.view.problem) throw new InputError(described.view.problem);
+  const preset = presets[chosen.options.preset];
+  const design = buildDesign(clean, {
+    ...settings,
+    range: settings.range ?? preset.range,
+    bands: settings.bands ?? preset.bands,
+  });
+  const { range, bands, basisSize, taper, notices } = design;
+  return {
+    ...described,
+    design: share(design, designSchema),
+    summary: { range, bands, basisSize, taper, notices },
+  };
+}

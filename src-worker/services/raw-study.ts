@@ -1,0 +1,21 @@
+import type { StudyView } from '../../src-shared/api/project.ts';
+import type { Study } from '../../src-shared/study.ts';
+import { studySchema } from '../storage/schemas.ts';
+import { share, type SharedParcel } from '../storage/shared-parcel.ts';
+
+export type StudyOrigin = Pick<StudyView, 'options' | 'report' | 'example'>;
+
+/** A study as it was read, and where it came from. */
+export interface RawStudy extends StudyOrigin {
+  parcel: SharedParcel;
+}
+
+/** Previews, and the values of columns that were left out, may name patients: they are not kept. */
+export function keepStudy(study: Study, origin: StudyOrigin): RawStudy {
+  const columns = origin.report.columns.map((column) => {
+    const { levels, min, max, ...bare } = column;
+    return column.used ? column : bare;
+  });
+  const report = { ...origin.report, columns, previews: { series: null, covariates: null } };
+  return { ...origin, report, parcel: share(study, studySchema) };
+}

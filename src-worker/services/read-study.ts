@@ -1,0 +1,15 @@
+import { InputError } from '../../src-shared/errors.ts';
+import type { ImportReport } from '../../src-shared/import-report.ts';
+import type { ImportOptions } from '../../src-shared/settings/import.ts';
+import { importStudy } from '../study/import-study.ts';
+import { keepStudy, type RawStudy } from './raw-study.ts';
+
+export async function previewImport(options: ImportOptions): Promise<ImportReport> {
+  return (await importStudy(options)).report;
+}
+
+export async function readStudy(options: ImportOptions): Promise<RawStudy> {
+  const { study, report } = await importStudy(options);
+  if (!study) throw new InputError(report.problem ?? 'Choose the recordings to import.');
+  return keepStudy(study, { options, report, example: null });
+}

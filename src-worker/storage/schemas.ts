@@ -1,0 +1,147 @@
+import { z } from 'zod';
+import type { StudyView } from '../../src-shared/api/project.ts';
+import type { Design } from '../../src-shared/design.ts';
+import { cleaningSettingsSchema } from '../../src-shared/settings/cleaning.ts';
+import { importOptionsSchema } from '../../src-shared/settings/import.ts';
+import { bandSchema, rangeSchema } from '../../src-shared/settings/model.ts';
+import { covariateTypes, type Covariate, type Study } from '../../src-shared/study.ts';
+
+/* What the large parcels of a project must look like before anything computes with them. */
+
+export const doubles = z.custom<Float64Array>((value) => value instanceof Float64Array);
+const text = z.string();
+const texts = z.array(text);
+const count = z.int().min(0);
+const anyNumber = z.custom<number>((value) => typeof value === 'number');
+const list = <Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodArray<z.ZodObject<Shape, z.core.$loose>> => z.array(z.looseObject(shape));
+
+const notices = list({ severity: z.enum(['info', 'warning', 'alert']), message: text });
+const sources = list({ name: text, bytes: count, sha256: text });
+const axis = z.looseObject({ frequencyUnit: text, powerUnit: text, densityUnit: text });
+const covariateType = z.enum(covariateTypes);
+const covariates = list({ name: text, type: covariateType, levels: texts, values: doubles });
+
+function fitsRows({ type, levels, values }: Covariate, rows: number): boolean {
+  const allowed = (value: number): boolean =>
+    type === 'continuous' ? Number.isFinite(value) : value in levels;
+  return values.length === rows && values.every((value) => Number.isNaN(value) || allowed(value));
+}
+
+export const studySchema: z.ZodType<Study> = z
+  .looseObject({
+    recordings: list({
+      id: text,
+      subject: text,
+      source: text,
+      channel: text.nullable(),
+      kind: z.enum(['samples', 'intervals']),
+      values: doubles,
+      times: doubles.nullable(),
+      gaps: z.array(count),
+      abnormal: z.array(count),
+      rate: z.number().positive().nullable(),
+      unit: text.nullable(),
+    }),
+    covariates,
+    sources,
+  })
+  .refine(
+    (study) =>
+      study.covariates.every((covariate) => fitsRows(covariate, study.recordings.length)) &&
+      study.recordings.every(({ times, values }) => !times || times.length === values.length),
+  );
+
+const covariateSummary = {
+  name: text,
+  type: covariateType,
+  count,
+  missing: count,
+  levels: texts.optional(),
+  min: anyNumber.optional(),
+  max: anyNumber.optional(),
+};
+
+export const studyViewSchema: z.ZodType<StudyView> = z.looseObject({
+  options: importOptionsSchema,
+  report: z.looseObject({
+    series: list({
+      id: text,
+      source: text,
+      length: count,
+      rate: anyNumber,
+      mean: anyNumber,
+      sd: anyNumber,
+      row: text.nullable(),
+    }),
+    columns: list({ ...covariateSummary, used: z.boolean(), note: text.nullable() }),
+    unmatched: z.looseObject({ recordings: texts, rows: texts }),
+    unreadable: list({ file: text, message: text }),
+    guesses: list({
+      option: text,
+      label: text,
+      value: text,
+      choices: list({ value: text, label: text }),
+    }),
+    previews: z.object({ series: z.null(), covariates: z.null() }),
+    notices,
+    problem: text.nullable(),
+  }),
+  sources,
+  cleaning: cleaningSettingsSchema,
+  exclusions: list({ recordingId: text, reason: text }),
+  outcomes: list({
+    recordingId: text,
+    rawLength: count,
+    keptLength: count,
+    segments: count,
+    changes: list({ step: text, count: anyNumber, description: text }),
+    flags: texts,
+    excluded: text.nullable(),
+  }),
+  axis,
+  seriesCount: count,
+  covariates: list({ ...covariateSummary, observed: z.array(z.number().nullable()) }),
+  correlations: list({ first: text, second: text, correlation: anyNumber }),
+  notices,
+  problem: text.nullable(),
+  example: text.nullable(),
+});
+
+/** Far above what a design is built with. It bounds the tables of series × frequencies × draws. */
+const MOST_FREQUENCIES = 20_000;
+const grid = doubles.refine(
+  (values) =>
+    values.length > 0 && values.length <= MOST_FREQUENCIES && values.every(Number.isFinite),
+);
+const amounts = doubles.refine((values) => values.every((value) => value >= 0 && value < Infinity));
+
+export const designSchema: z.ZodType<Design> = z
+  .looseObject({
+    seriesIds: texts.min(1),
+    subjectIds: texts,
+    subjectOf: z.custom<Int32Array>((value) => value instanceof Int32Array),
+    covariates,
+    axis,
+    range: rangeSchema,
+    bands: z.array(bandSchema).max(100),
+    basisSize: z.int().min(1).max(256),
+    taper: z.number().min(0).max(1),
+    frequencies: grid,
+    power: amounts,
+    weight: amounts,
+    reportFrequencies: grid,
+    notices,
+  })
+  .refine((design) => {
+    const series = design.seriesIds.length;
+    const cells = series * design.frequencies.length;
+    return (
+      design.power.length === cells &&
+      design.weight.length === cells &&
+      design.subjectOf.length === series &&
+      design.subjectOf.every((subject) => subject in design.subjectIds) &&
+      design.covariates.every((covariate) => fitsRows(covariate, series))
+    );
+  });

@@ -1,0 +1,110 @@
+import { z } from 'zod';
+import { DamagedError } from '../../src-shared/api/damaged.ts';
+import type { Draw } from '../../src-shared/chain.ts';
+import type { Design } from '../../src-shared/design.ts';
+import type { RunSettings } from '../../src-shared/settings/resolve.ts';
+import { LEAF, nodeLength } from '../forest/packed-forest.ts';
+import { keepsEffects } from '../sampler/thinning.ts';
+import { pack, splitParcels, unpack } from './parcel.ts';
+import { doubles } from './schemas.ts';
+
+/** A draw as a project keeps it: three parcels, so that each can be read or dropped alone. */
+export interface PackedDraw {
+  iteration: number;
+  monitors: Uint8Array;
+  forest: Uint8Array;
+  effects: Uint8Array | null;
+}
+
+/** All that decides which draws a run holds. */
+export interface RunExtent {
+  settings: RunSettings;
+  target: number;
+  thinning: number;
+}
+
+const DEEPEST_TREE = 500;
+const singles = z.custom<Float32Array>((value) => value instanceof Float32Array);
+const place = z.object({ chain: z.int(), iteration: z.int() });
+const monitorsSchema = place.extend({ values: doubles });
+const forestSchema = place.extend({ mean: doubles, forest: singles });
+const effectsSchema = place.extend({ own: singles, covariance: singles });
+type Place = z.infer<typeof place>;
+
+export function packDraw(draw: Draw, monitors: Float64Array): PackedDraw {
+  const { chain, iteration, mean, forest, effects } = draw;
+  return {
+    iteration,
+    monitors: pack({ chain, iteration, values: monitors }),
+    forest: pack({ chain, iteration, mean, forest }),
+    effects: effects && pack({ chain, iteration, ...effects }),
+  };
+}
+
+export function unpackMonitors(
+  bytes: Uint8Array,
+  run: RunExtent,
+): z.infer<typeof monitorsSchema>[] {
+  const rows = unpackEach(bytes, monitorsSchema, run);
+  if (rows.some(({ values }) => values.length !== rows[0].values.length)) throw misshapen();
+  return rows;
+}
+
+export function unpackDraws(
+  parts: { forests: Uint8Array; effects: Uint8Array },
+  design: Design,
+  run: RunExtent,
+): Draw[] {
+  const coefficients = design.basisSize + 1;
+  const hierarchical = run.settings.model === 'hierarchical';
+  const allEffects = splitParcels(parts.effects).values();
+  return unpackEach(parts.forests, forestSchema, run).map((draw) => {
+    if (draw.mean.length !== coefficients || !isForest(draw.forest, design)) throw misshapen();
+    if (!hierarchical || !keepsEffects(draw.iteration, run.settings.burnIn, run.thinning)) {
+      return { ...draw, effects: null };
+    }
+    const parcel = allEffects.next().value;
+    if (!parcel) throw incomplete();
+    const { own, covariance, chain, iteration } = unpack(parcel, effectsSchema);
+    if (chain !== draw.chain || iteration !== draw.iteration) throw incomplete();
+    if (own.length !== design.seriesIds.length * coefficients) throw misshapen();
+    if (covariance.length !== coefficients ** 2) throw misshapen();
+    return { ...draw, effects: { own, covariance } };
+  });
+}
+
+const misshapen = (): Error => new DamagedError('the draws of a run do not fit its data');
+const incomplete = (): Error => new DamagedError('some draws of a run are missing');
+
+function unpackEach<Row extends Place>(
+  bytes: Uint8Array,
+  schema: z.ZodType<Row>,
+  { settings, target, thinning }: RunExtent,
+): Row[] {
+  const rows = splitParcels(bytes).map((parcel) => unpack(parcel, schema));
+  const perChain = Math.floor((target - settings.burnIn) / thinning);
+  const inPlace = ({ chain, iteration }: Place, index: number): boolean =>
+    chain === Math.floor(index / perChain) &&
+    iteration === settings.burnIn + ((index % perChain) + 1) * thinning;
+  if (perChain < 1 || rows.length !== perChain * settings.chains || !rows.every(inPlace)) {
+    throw incomplete();
+  }
+  return rows;
+}
+
+/** Whether walking it stays inside it, and asks only for covariates and levels that exist. */
+function isForest(forest: Float32Array, design: Design): boolean {
+  const coefficients = design.basisSize + 1;
+  const endOfTree = (node: number, depth: number): number => {
+    if (!(node < forest.length) || depth > DEEPEST_TREE) return NaN;
+    const next = node + nodeLength(forest, node, coefficients);
+    if (forest[node] === LEAF) return next;
+    if (!(forest[node] in design.covariates)) return NaN;
+    const { type, levels } = design.covariates[forest[node]];
+    if (forest[node + 5] !== (type === 'nominal' ? levels.length : 0)) return NaN;
+    return endOfTree(endOfTree(next, depth + 1), depth + 1);
+  };
+  let node = 0;
+  while (node < forest.length) node = endOfTree(node, 0);
+  return node === forest.length;
+}

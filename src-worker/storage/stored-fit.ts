@@ -1,0 +1,30 @@
+import { RecentValues } from '../../src-shared/recent-values.ts';
+import type { Fit } from '../posterior/fit.ts';
+import type { SharedParcel } from './shared-parcel.ts';
+import { openDesign } from './stored-design.ts';
+import { unpackDraws, unpackMonitors, type RunExtent } from './stored-draws.ts';
+
+/** A finished run, in memory that every thread sees. */
+export interface SharedFit extends RunExtent {
+  /** New each time that the run is read from its project. */
+  key: string;
+  design: SharedParcel;
+  monitors: Uint8Array;
+  forests: Uint8Array;
+  effects: Uint8Array;
+}
+
+/** Two runs can be looked at side by side. */
+const fits = new RecentValues<Fit>(2);
+
+export function openFit(shared: SharedFit): Fit {
+  return fits.get(shared.key, () => {
+    const design = openDesign(shared.design);
+    return {
+      design,
+      settings: shared.settings,
+      draws: unpackDraws(shared, design, shared),
+      monitors: unpackMonitors(shared.monitors, shared).map(({ values }) => values),
+    };
+  });
+}

@@ -1,0 +1,54 @@
+import { DamagedError } from '../src-shared/api/damaged.ts';
+import { InputError } from '../src-shared/errors.ts';
+
+/** All that the pool can run. Each is loaded on first use, so a thread starts quickly. */
+const loaders = {
+  previewImport: async () => (await import('./services/read-study.ts')).previewImport,
+  readStudy: async () => (await import('./services/read-study.ts')).readStudy,
+  makeExample: async () => (await import('./services/make-example.ts')).makeExample,
+  exampleTruth: async () => (await import('./simulation/examples.ts')).exampleTruth,
+  describeStudy: async () => (await import('./services/describe-study.ts')).describeStudy,
+  recordingDetail: async () => (await import('./services/describe-study.ts')).recordingDetail,
+  openStudyView: async () => (await import('./storage/stored-study.ts')).openStudyView,
+  designStudy: async () => (await import('./services/design-study.ts')).designStudy,
+  previewPrior: async () => (await import('./services/preview-prior.ts')).previewStoredPrior,
+  thinningFor: async () => (await import('./sampler/thinning.ts')).thinningFor,
+  advanceStretch: async () => (await import('./services/advance-stretch.ts')).advanceStretch,
+  hasConverged: async () => (await import('./services/judge-run.ts')).hasConverged,
+  answer: async () => (await import('./services/answer-query.ts')).answerQuery,
+  predictOne: async () => (await import('./services/predict.ts')).predictOne,
+  predictMany: async () => (await import('./services/predict.ts')).predictMany,
+  countFolds: async () => (await import('./services/cross-validate.ts')).countStoredFolds,
+  validateFold: async () => (await import('./services/cross-validate.ts')).validateStoredFold,
+  summariseFolds: async () => (await import('./services/cross-validate.ts')).summariseStoredFolds,
+  simulateFiles: async () => (await import('./simulation/files.ts')).simulateFiles,
+  renderFigure: async () => (await import('./export/tasks.ts')).renderFigure,
+  previewFigure: async () => (await import('./export/tasks.ts')).previewFigure,
+  renderWorkbook: async () => (await import('./export/tasks.ts')).renderWorkbook,
+  renderReport: async () => (await import('./export/tasks.ts')).renderReport,
+};
+
+export type TaskName = keyof typeof loaders;
+export type Tasks = { [Name in TaskName]: Awaited<ReturnType<(typeof loaders)[Name]>> };
+
+/** An error crosses to the main thread as data, because cloning would lose its class. */
+export type TaskOutcome =
+  | { value: unknown }
+  | {
+      error: { kind: 'damaged' | 'input' | 'other'; name: string; message: string; stack?: string };
+    };
+
+export default async function runTask(task: {
+  name: TaskName;
+  parameters: unknown[];
+}): Promise<TaskOutcome> {
+  try {
+    const run = (await loaders[task.name]()) as (...parameters: unknown[]) => unknown;
+    return { value: await run(...task.parameters) };
+  } catch (thrown) {
+    const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+    const kind =
+      error instanceof DamagedError ? 'damaged' : error instanceof InputError ? 'input' : 'other';
+    return { error: { kind, name: error.name, message: error.message, stack: error.stack } };
+  }
+}
