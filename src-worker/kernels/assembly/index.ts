@@ -1,0 +1,14 @@
+// The SIMD twins of plain-kernels.ts, in AssemblyScript. Arrays arrive as byte addresses.
+export { cholesky, solveLower, solveUpper } from './cholesky';
+export { exponentiate } from './exp-log';
+export { findLeafMode, leafInverseCurve, leafLogLikelihood } from './leaf';
+export {
+  addScaled,
+  divide,
+  scaleAndAccumulate,
+  splitShares,
+  times,
+  whittleColumns,
+} from './passes';
+export { multiplyTransposed, product } from './products';
+export { ridgeDraw, ridgeEvidence } from './ridge';

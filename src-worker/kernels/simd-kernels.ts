@@ -1,0 +1,126 @@
+import { readFileSync } from 'node:fs';
+import type { Kernels } from './kernels.ts';
+
+type Exports = Record<string, (...addressesAndCounts: number[]) => number>;
+
+/** The compiled kernels, bound to the memory that their arrays live in. */
+export function simdKernels(memory: WebAssembly.Memory): Kernels {
+  const module = new WebAssembly.Module(readFileSync(new URL('./kernels.wasm', import.meta.url)));
+  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+  // Constants, so that V8 can call straight into them.
+  const {
+    product,
+    multiplyTransposed,
+    exponentiate,
+    times,
+    divide,
+    addScaled,
+    scaleAndAccumulate,
+    whittleColumns,
+    splitShares,
+    cholesky,
+    solveLower,
+    solveUpper,
+    findLeafMode,
+    leafInverseCurve,
+    leafLogLikelihood,
+    ridgeEvidence,
+    ridgeDraw,
+  } = exports as Exports;
+
+  return {
+    multiply: (out, left, right, rows, inner, columns) =>
+      product(out.byteOffset, left.byteOffset, right.byteOffset, rows, inner, columns, 0),
+    multiplyAdd: (out, left, right, rows, inner, columns) =>
+      product(out.byteOffset, left.byteOffset, right.byteOffset, rows, inner, columns, 1),
+    multiplyTransposed: (out, left, right, rows, inner, columns) =>
+      multiplyTransposed(out.byteOffset, left.byteOffset, right.byteOffset, rows, inner, columns),
+    exponentiate: (values, count) => exponentiate(values.byteOffset, count),
+    times: (out, left, right, count) =>
+      times(out.byteOffset, left.byteOffset, right.byteOffset, count),
+    divide: (out, left, right, count) =>
+      divide(out.byteOffset, left.byteOffset, right.byteOffset, count),
+    addScaled: (out, left, right, scale, count) =>
+      addScaled(out.byteOffset, left.byteOffset, right.byteOffset, scale, count),
+    scaleAndAccumulate: (matrix, factors, factorOf, sums, sumOf, columns) =>
+      scaleAndAccumulate(
+        matrix.byteOffset,
+        factors.byteOffset,
+        factorOf.byteOffset,
+        sums.byteOffset,
+        sumOf.byteOffset,
+        sumOf.length,
+        columns,
+      ),
+    whittleColumns: (totals, curves, power, weight, bins) =>
+      whittleColumns(
+        totals.byteOffset,
+        curves.byteOffset,
+        power.byteOffset,
+        weight.byteOffset,
+        bins,
+        totals.length,
+      ),
+    splitShares: (left, right, shares, values, cut, softness, missingLeft) =>
+      splitShares(
+        left.byteOffset,
+        right.byteOffset,
+        shares.byteOffset,
+        values.byteOffset,
+        cut,
+        softness,
+        missingLeft,
+        values.length,
+      ),
+    cholesky: (matrix, size) => cholesky(matrix.byteOffset, size),
+    solveLower: (factor, vector, size) => solveLower(factor.byteOffset, vector.byteOffset, size),
+    solveUpper: (factor, vector, size) => solveUpper(factor.byteOffset, vector.byteOffset, size),
+    findLeafMode: (leaf) =>
+      findLeafMode(
+        leaf.cosines.byteOffset,
+        leaf.power.byteOffset,
+        leaf.weight.byteOffset,
+        leaf.priorPrecision.byteOffset,
+        leaf.mode.byteOffset,
+        leaf.factor.byteOffset,
+        leaf.scratch.byteOffset,
+        leaf.bins,
+        leaf.size,
+      ),
+    leafInverseCurve: (leaf, coefficients, inverseCurve) =>
+      leafInverseCurve(
+        inverseCurve.byteOffset,
+        leaf.cosines.byteOffset,
+        coefficients.byteOffset,
+        leaf.scratch.byteOffset,
+        leaf.bins,
+        leaf.size,
+      ),
+    leafLogLikelihood: (leaf, coefficients, inverseCurve) =>
+      leafLogLikelihood(
+        leaf.power.byteOffset,
+        coefficients.byteOffset,
+        inverseCurve.byteOffset,
+        leaf.scratch.byteOffset,
+        leaf.bins,
+        leaf.size,
+      ),
+    ridgeEvidence: (ridge, leaves) =>
+      ridgeEvidence(
+        ridge.gram.byteOffset,
+        ridge.projections.byteOffset,
+        ridge.priorVariance.byteOffset,
+        ridge.factors.byteOffset,
+        ridge.size,
+        leaves,
+      ),
+    ridgeDraw: (ridge, leaves, values) =>
+      ridgeDraw(
+        ridge.projections.byteOffset,
+        ridge.factors.byteOffset,
+        values.byteOffset,
+        ridge.size,
+        leaves,
+      ),
+  };
+}

@@ -1,0 +1,74 @@
+import type { Kernels } from './kernels.ts';
+import { simdKernels } from './simd-kernels.ts';
+
+/** Zeroed arrays that the kernels can work on. They last until `withWorkspace` returns. */
+export interface Workspace {
+  readonly kernels: Kernels;
+  doubles(count: number): Float64Array;
+  integers(count: number): Int32Array;
+}
+
+const PAGE_BYTES = 65536;
+const MOST_PAGES = 65536;
+const CACHE_LINE_BYTES = 64;
+/** The kernels' own constants lie below this. */
+const HEAP_START = PAGE_BYTES;
+
+class Arena implements Workspace {
+  // Shared memory, because growing it leaves earlier views valid.
+  private readonly memory = new WebAssembly.Memory({
+    initial: 1,
+    maximum: MOST_PAGES,
+    shared: true,
+  });
+  readonly kernels = simdKernels(this.memory);
+  top = HEAP_START;
+  /** Memory above this has never been used, so it is zero and costs nothing until it is touched. */
+  private highWater = HEAP_START;
+
+  doubles(count: number): Float64Array {
+    const address = this.reserve(count * 8);
+    return new Float64Array(this.memory.buffer, address, count);
+  }
+
+  integers(count: number): Int32Array {
+    const address = this.reserve(count * 4);
+    return new Int32Array(this.memory.buffer, address, count);
+  }
+
+  private reserve(bytes: number): number {
+    const address = this.top;
+    this.top += Math.ceil(bytes / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+    const lacking = this.top - this.memory.buffer.byteLength;
+    if (lacking > 0) this.memory.grow(Math.ceil(lacking / PAGE_BYTES));
+    new Uint8Array(this.memory.buffer).fill(0, address, Math.min(this.top, this.highWater));
+    this.highWater = Math.max(this.highWater, this.top);
+    return address;
+  }
+}
+
+let arena: Arena | undefined;
+
+/** Lends this thread's WebAssembly memory to synchronous work. Calls may nest. */
+export function withWorkspace<Result>(work: (space: Workspace) => Result): Result {
+  arena ??= new Arena();
+  const top = arena.top;
+  try {
+    return work(arena);
+  } finally {
+    arena.top = top;
+  }
+}
+
+export function copyInto(space: Workspace, values: ArrayLike<number>): Float64Array {
+  const copy = space.doubles(values.length);
+  copy.set(values);
+  return copy;
+}
+
+/** Views of a matrix's rows, made once so that loops need make none. */
+export function rowsOf(matrix: Float64Array, columns: number): Float64Array[] {
+  return Array.from({ length: matrix.length / columns }, (_, row) =>
+    matrix.subarray(row * columns, (row + 1) * columns),
+  );
+}
