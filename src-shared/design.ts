@@ -19,6 +19,8 @@ export interface Design {
   basisSize: number;
   /** The taper, as the share of each segment that it covers. */
   taper: number;
+  /** Whether the lowest ordinates got back the power that removing a line takes from them. */
+  restoresLowPower: boolean;
   /** The N bins of the common grid. */
   frequencies: Float64Array;
   /** Y, series × bins: weight times the bin's mean periodogram, as a one-sided density. */

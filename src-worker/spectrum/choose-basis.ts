@@ -1,0 +1,76 @@
+import type { FrequencyRange } from '../../src-shared/settings/model.ts';
+import { fillCosines } from './basis.ts';
+import { binOrdinates, gridFor } from './grid.ts';
+import { logBias, logVariance } from './log-periodogram.ts';
+import { countOrdinates, type Ordinates } from './ordinates.ts';
+
+const SMALLEST = 7;
+const LARGEST = 64;
+/** A cosine must lower the mean squared error of a log spectrum by this much to earn its time. */
+const LEAST_GAIN = 5e-5;
+/** Or by this share of the noise in one series' coefficient, for detail that differs by series. */
+const LEAST_OWN_GAIN = 0.2;
+/** Detail too faint to detect lies just past the last that can be. */
+const MARGIN = 1.25;
+
+/** One series' cosine coefficients from its log periodogram, and the variance of their noise. */
+function cepstrum(
+  segments: Ordinates[],
+  grid: Float64Array,
+  cosines: Float64Array,
+): { coefficients: number[]; noise: number } {
+  const { power, weight } = binOrdinates(segments, grid);
+  const each = segments[0].weight;
+  const filled = [...weight.keys()].filter((bin) => power[bin] > 0);
+  const logs = new Float64Array(grid.length);
+  let noise = 0;
+  filled.forEach((bin, index) => {
+    // An empty bin takes the value of its nearest filled one.
+    const start = index === 0 ? 0 : Math.ceil((filled[index - 1] + bin + 1) / 2);
+    const end = Math.ceil(((filled[index + 1] ?? 2 * grid.length) + bin + 1) / 2);
+    const count = weight[bin] / each;
+    logs.fill(Math.log(power[bin] / weight[bin]) - logBias(count), start, end);
+    noise += (2 * logVariance(count) * (Math.min(end, grid.length) - start) ** 2) / each;
+  });
+  const mean = logs.reduce((a, b) => a + b) / grid.length;
+  const coefficients = Array.from({ length: cosines.length / grid.length }, (_, s) => {
+    let sum = 0;
+    for (let k = 0; k < grid.length; k++) sum += (logs[k] - mean) * cosines[s * grid.length + k];
+    return (2 * sum) / grid.length;
+  });
+  return { coefficients, noise: noise / grid.length ** 2 };
+}
+
+/**
+ * The number of cosines. Each is credited with the detail that it shows, in the study's mean or in
+ * single series, and charged for noise; the basis ends a little past where the balance peaks.
+ */
+export function chooseBasisSize(study: Ordinates[][], range: FrequencyRange): number {
+  const counts = study.map(countOrdinates).sort((a, b) => a - b);
+  const typical = counts[counts.length >> 1];
+  const most = Math.min(LARGEST, Math.floor(typical / 2.5));
+  if (most <= SMALLEST) return Math.max(1, Math.min(SMALLEST, Math.floor(typical / 2)));
+
+  const grid = gridFor(study, range, Math.min(4 * LARGEST, typical));
+  const cosines = fillCosines(new Float64Array((most + 1) * grid.length), most + 1, grid, range);
+  const series = study.map((segments) => cepstrum(segments, grid, cosines));
+  const precision = series.reduce((sum, { noise }) => sum + 1 / noise, 0);
+  const noise = series.length / precision;
+
+  let balance = 0;
+  let best = { size: 0, balance };
+  for (let s = 1; s <= most; s++) {
+    let mean = 0;
+    let square = 0;
+    for (const one of series) {
+      mean += one.coefficients[s] / one.noise / precision;
+      square += one.coefficients[s] ** 2 / one.noise / precision;
+    }
+    const sharedGain = (mean ** 2 - 3 / precision) / 2;
+    const chance = 1.5 * Math.sqrt(2 / series.length);
+    const ownGain = (square - mean ** 2 - noise * (1 + chance + LEAST_OWN_GAIN)) / 2;
+    balance += sharedGain + Math.max(0, ownGain) - LEAST_GAIN;
+    if (balance > best.balance) best = { size: s, balance };
+  }
+  return Math.max(SMALLEST, Math.min(most, Math.ceil(MARGIN * best.size) + 2));
+}

@@ -1,0 +1,146 @@
+import type { Design } from '../../src-shared/design.ts';
+import { InputError, type Notice } from '../../src-shared/errors.ts';
+import type { ModelSettings } from '../../src-shared/settings/model.ts';
+import type { CleanSeries, CleanStudy } from '../../src-shared/study.ts';
+import { chooseBasisSize } from './choose-basis.ts';
+import { chooseTaper } from './choose-taper.ts';
+import { binOrdinates, evenGrid, gridFor, sharedFrequencies, type Binned } from './grid.ts';
+import { countOrdinates, ordinatesOf, type Ordinates } from './ordinates.ts';
+import { checkBands, describeRange, usableRange } from './range.ts';
+
+const PUBLISHED_BASIS_SIZE = 7;
+/** The published model keeps every Fourier frequency, until there are twice this many. */
+const PUBLISHED_BINS = 256;
+/** Binning this finely takes under 5% from the fastest cosine. */
+const BINS_A_COSINE = 3;
+const FEWEST_BINS = 40;
+const MOST_REPORTED_FREQUENCIES = 512;
+const FEWEST_ORDINATES = 3;
+
+function checkOrdinates(series: CleanSeries, segments: Ordinates[], range: string): void {
+  if (countOrdinates(segments) < FEWEST_ORDINATES) {
+    throw new InputError(
+      `${series.id} is too short to show frequencies from ${range}. Widen the range, check the sampling rate, or exclude it.`,
+    );
+  }
+  const total = segments.reduce((sum, { density }) => density.reduce((a, b) => a + b, sum), 0);
+  if (!(total > 0 && total < Infinity)) {
+    throw new InputError(
+      `${series.id} has no measurable power from ${range}. Check its values, or exclude it.`,
+    );
+  }
+}
+
+function numberSubjects(subjects: string[]): Pick<Design, 'subjectIds' | 'subjectOf'> {
+  const numbers = new Map<string, number>();
+  const subjectOf = Int32Array.from(subjects, (subject) => {
+    const number = numbers.get(subject) ?? numbers.size;
+    numbers.set(subject, number);
+    return number;
+  });
+  return { subjectIds: [...numbers.keys()], subjectOf };
+}
+
+function stack(rows: Binned[]): Binned {
+  const bins = rows[0].power.length;
+  const power = new Float64Array(rows.length * bins);
+  const weight = new Float64Array(rows.length * bins);
+  rows.forEach((row, series) => {
+    power.set(row.power, series * bins);
+    weight.set(row.weight, series * bins);
+  });
+  return { power, weight };
+}
+
+/** Periodograms on one grid, with the range, taper and basis settled. */
+export function buildDesign(study: CleanStudy, settings: ModelSettings): Design {
+  if (study.series.length === 0) {
+    throw new InputError('No recording is left to fit. Check the exclusions and the cleaning.');
+  }
+  const published = settings.model === 'published';
+  const notices: Notice[] = [];
+  const range = usableRange(settings.range, study, notices);
+  const bands = settings.bands ?? [];
+  checkBands(bands, range, study.axis.frequencyUnit, notices);
+
+  const taper = settings.taper ?? (published ? 0 : chooseTaper(study.series, range));
+  const options = { range, taper, restoresLowPower: !published };
+  const ordinates = study.series.map((series) => {
+    const segments = ordinatesOf(series, options);
+    checkOrdinates(series, segments, describeRange(range, study.axis.frequencyUnit));
+    return segments;
+  });
+  const basisSize =
+    settings.basis ?? (published ? PUBLISHED_BASIS_SIZE : chooseBasisSize(ordinates, range));
+  const bins = Math.max(published ? PUBLISHED_BINS : FEWEST_BINS, BINS_A_COSINE * (basisSize + 1));
+  const frequencies = gridFor(ordinates, range, bins);
+  const finest = ordinates.reduce((most, segments) => Math.max(most, countOrdinates(segments)), 0);
+  if (basisSize >= finest) {
+    throw new InputError(
+      `A basis of ${basisSize} cosines needs more than the ${finest} frequencies that these recordings show. Lower the basis size.`,
+    );
+  }
+
+  const subjects = numberSubjects(study.series.map(({ subject }) => subject));
+  if (published && subjects.subjectIds.length < study.series.length) {
+    notices.push({
+      severity: 'alert',
+      message:
+        'The published model counts each recording as another person, so its intervals are too narrow for repeated recordings. Use the hierarchical model.',
+    });
+  }
+  const shared = sharedFrequencies(ordinates);
+  return {
+    seriesIds: study.series.map(({ id }) => id),
+    ...subjects,
+    covariates: study.covariates,
+    axis: study.axis,
+    ...options,
+    bands,
+    basisSize,
+    frequencies,
+    ...stack(ordinates.map((segments) => binOrdinates(segments, frequencies))),
+    reportFrequencies:
+      shared && shared.length <= MOST_REPORTED_FREQUENCIES
+        ? shared
+        : evenGrid(range, Math.max(100, 4 * basisSize)),
+    notices,
+  };
+}
+
+/** A new recording on a run's grid. */
+export function gridSeries(design: Design, series: CleanSeries): Binned {
+  const range = describeRange(design.range, design.axis.frequencyUnit);
+  if (series.rate / 2 < design.range.high / 1.001) {
+    throw new InputError(
+      `${series.id} is sampled too slowly to show frequencies from ${range}. Check its sampling rate.`,
+    );
+  }
+  const segments = ordinatesOf(series, design);
+  checkOrdinates(series, segments, range);
+  return binOrdinates(segments, design.frequencies);
+}
+
+/** The same grid and basis with only some series, and with or without the covariates. */
+export function subsetDesign(
+  design: Design,
+  seriesIndexes: number[],
+  keep: { covariates: boolean },
+): Design {
+  const bins = design.frequencies.length;
+  return {
+    ...design,
+    seriesIds: seriesIndexes.map((index) => design.seriesIds[index]),
+    ...numberSubjects(seriesIndexes.map((index) => design.subjectIds[design.subjectOf[index]])),
+    covariates: (keep.covariates ? design.covariates : []).map((covariate) => ({
+      ...covariate,
+      values: Float64Array.from(seriesIndexes, (index) => covariate.values[index]),
+    })),
+    ...stack(
+      seriesIndexes.map((index) => ({
+        power: design.power.subarray(index * bins, (index + 1) * bins),
+        weight: design.weight.subarray(index * bins, (index + 1) * bins),
+      })),
+    ),
+  };
+}
