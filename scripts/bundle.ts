@@ -1,0 +1,34 @@
+import { build, type BuildOptions } from 'rolldown';
+import packageJson from '../package.json' with { type: 'json' };
+import { root } from './process.js';
+
+/** Native code, fonts, and Piscina, which loads its own files. Other packages are bundled in. */
+const external = ['electron', ...Object.keys(packageJson.dependencies)].map(
+  (name) => new RegExp(`^${name}(/|$)`),
+);
+
+function bundle(input: Record<string, string>, output: BuildOptions['output']): BuildOptions {
+  return { cwd: root, platform: 'node', external, input, output };
+}
+
+/** A flat folder a room, so that `../src-worker/tasks.js` and `./kernels.wasm` hold as in source. */
+const bundles = [
+  bundle(
+    { cli: 'src-main/hosts/cli/main.ts', electron: 'src-main/hosts/electron/main.ts' },
+    { dir: 'dist/src-main' },
+  ),
+  // A sandboxed preload must be a single CommonJS file.
+  bundle(
+    { preload: 'src-main/hosts/electron/preload.ts' },
+    { dir: 'dist/src-main', format: 'cjs', entryFileNames: '[name].cjs' },
+  ),
+  bundle({ tasks: 'src-worker/tasks.ts' }, { dir: 'dist/src-worker' }),
+];
+
+/** Bundles all that runs on Node, and returns the paths of the modules that went in. */
+export async function bundleNodeCode(): Promise<string[]> {
+  const results = await Promise.all(bundles.map((options) => build(options)));
+  return results.flatMap(({ output }) =>
+    output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : [])),
+  );
+}
