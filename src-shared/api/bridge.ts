@@ -13,7 +13,8 @@ export const menuCommands = [
 ] as const;
 export type MenuCommand = (typeof menuCommands)[number];
 
-export type PickKind = 'project' | 'files' | 'folder' | 'table';
+export const pickKinds = ['project', 'files', 'folder', 'table'] as const;
+export type PickKind = (typeof pickKinds)[number];
 
 /** All that the renderer has of its host. `Dropped` is the browser's `File`. */
 export interface Bridge<Dropped> {

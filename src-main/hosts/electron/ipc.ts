@@ -1,0 +1,33 @@
+import { ipcMain, type BrowserWindow } from 'electron';
+import { z } from 'zod';
+import { pickKinds } from '../../../src-shared/api/bridge.ts';
+import type { App } from '../../app.ts';
+import { channels } from './channels.ts';
+import { FileDialogs } from './dialogs.ts';
+import { appAddress } from './security.ts';
+
+/** Answers the preload's requests, if they come from the app's own page in this window. */
+export function answerRequests(window: BrowserWindow, services: App): void {
+  const { webContents } = window;
+  const dialogs = new FileDialogs(window);
+
+  function handle(channel: string, answer: (...payload: unknown[]) => Promise<unknown>): void {
+    ipcMain.handle(channel, ({ senderFrame }, ...payload: unknown[]) => {
+      if (senderFrame !== webContents.mainFrame || !senderFrame.url.startsWith(appAddress)) {
+        throw new Error('Only the page of the app may make requests.');
+      }
+      return answer(...payload);
+    });
+  }
+
+  handle(channels.call, (name, parameters) => {
+    const method = z.string().parse(name);
+    const path = (parameters as { path?: unknown } | null)?.path;
+    if (method.startsWith('export') && !dialogs.wasPickedForSaving(path)) {
+      throw new Error('An export may go only where the user chose to save it.');
+    }
+    return services.call(method, parameters);
+  });
+  handle(channels.pick, (kind) => dialogs.pick(z.enum(pickKinds).parse(kind)));
+  handle(channels.pickSavePath, (name) => dialogs.pickSavePath(z.string().min(1).parse(name)));
+}

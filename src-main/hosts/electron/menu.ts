@@ -1,0 +1,47 @@
+import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import type { MenuCommand } from '../../../src-shared/api/bridge.ts';
+
+export function setMenu(send: (command: MenuCommand) => void): void {
+  const onMac = process.platform === 'darwin';
+  const separator: Item = { type: 'separator' };
+
+  function item(id: MenuCommand, label: string, accelerator?: string): Item {
+    return { id, label, accelerator, click: () => send(id) };
+  }
+
+  const file = [
+    item('new', '&New Project…', 'CmdOrCtrl+N'),
+    item('open', '&Open Project…', 'CmdOrCtrl+O'),
+    item('close', '&Close Project', 'CmdOrCtrl+W'),
+    separator,
+    item('import', '&Import Data…', 'CmdOrCtrl+I'),
+    item('report', '&Export Report…', 'CmdOrCtrl+E'),
+  ];
+  const view: Item[] = [
+    { role: 'resetZoom' },
+    { role: 'zoomIn' },
+    { role: 'zoomOut' },
+    separator,
+    { role: 'togglefullscreen' },
+  ];
+  const run = [
+    item('run', '&Start Run', 'CmdOrCtrl+R'),
+    item('cancel', '&Cancel Run', 'CmdOrCtrl+.'),
+  ];
+  const help = [item('help', '&Manual', 'F1'), item('save-log', 'Save &Log for a Bug Report…')];
+
+  const template: (Item | false)[] = [
+    onMac && { role: 'appMenu' },
+    { label: '&File', submenu: onMac ? file : [...file, separator, { role: 'quit' }] },
+    { role: 'editMenu' },
+    { label: '&View', submenu: view },
+    { label: '&Run', submenu: run },
+    onMac && { role: 'windowMenu' },
+    {
+      role: 'help',
+      label: '&Help',
+      submenu: onMac ? help : [...help, separator, { role: 'about' }],
+    },
+  ];
+  Menu.setApplicationMenu(Menu.buildFromTemplate(template.filter((menu) => menu !== false)));
+}
