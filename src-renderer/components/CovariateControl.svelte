@@ -1,0 +1,79 @@
+<script lang="ts">
+  import type { RunCovariate, Value } from '../../src-shared/answers/answers.ts';
+  import { named } from './form/choices.ts';
+  import NumberInput from './form/NumberInput.svelte';
+  import Select from './form/Select.svelte';
+
+  interface Props {
+    covariate: RunCovariate;
+    value: Value;
+    onchange: (value: Value) => void;
+  }
+  const { covariate, value, onchange }: Props = $props();
+  const { name, type, levels = [], min = 0, max = 1 } = $derived(covariate);
+  const id = $props.id();
+
+  /** Round steps, between 50 and 500 of them, and no fractions of what is only ever whole. */
+  const step = $derived.by(() => {
+    const round = Number(`1e${Math.floor(Math.log10((max - min || 1) / 50))}`);
+    return covariate.observed.every((one) => Number.isInteger(one ?? 0))
+      ? Math.max(1, round)
+      : round;
+  });
+  const steps = (count: number): number => Number((count * step).toPrecision(12));
+</script>
+
+{#if type === 'nominal'}
+  <Select label={name} value={String(value)} choices={named(levels)} {onchange} />
+{:else if type === 'ordinal'}
+  <div class="control">
+    <label for={id}>{name}</label>
+    <span class="clipped" title={String(value)}>{value}</span>
+    <input
+      {id}
+      type="range"
+      max={levels.length - 1}
+      aria-valuetext={String(value)}
+      value={levels.indexOf(String(value))}
+      oninput={(event) => onchange(levels[event.currentTarget.valueAsNumber])}
+    />
+  </div>
+{:else}
+  <div class="control">
+    <label for={id}>{name}</label>
+    <NumberInput
+      {id}
+      value={Number(value)}
+      faultOf={(typed) => (typed === null ? 'Type a number.' : null)}
+      onchange={(typed) => onchange(typed ?? value)}
+    />
+    <input
+      type="range"
+      aria-label={name}
+      min={steps(Math.ceil(min / step - 1e-9))}
+      max={steps(Math.floor(max / step + 1e-9))}
+      {step}
+      {value}
+      oninput={(event) => onchange(event.currentTarget.valueAsNumber)}
+    />
+  </div>
+{/if}
+
+<style>
+  .control {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) 5.5rem;
+    gap: 0.15rem 0.5rem;
+    align-items: center;
+  }
+  label {
+    font-size: 0.85rem;
+    font-weight: 540;
+  }
+  span {
+    text-align: right;
+  }
+  input {
+    grid-column: 1 / -1;
+  }
+</style>

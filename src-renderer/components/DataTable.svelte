@@ -1,0 +1,97 @@
+<script lang="ts" module>
+  /** A cell that needs a look is marked in words as well as colour. */
+  export type Cell = string | { text: string; caution: string };
+</script>
+
+<script lang="ts">
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import { rem } from '../state/rem.ts';
+
+  interface Props {
+    label: string;
+    header: string[];
+    rows: Cell[][];
+    /** Columns from this one on hold numbers. */
+    numbersFrom?: number;
+  }
+  const { label, header, rows, numbersFrom = Infinity }: Props = $props();
+
+  const DRAWN_ROWS = 60;
+  const rowHeight = $derived(Math.round(2.5 * rem()));
+  let scrolled = $state(0);
+
+  const first = $derived(
+    Math.max(0, Math.min(Math.floor(scrolled / rowHeight) - 20, rows.length - DRAWN_ROWS)),
+  );
+  const drawn = $derived(rows.slice(first, first + DRAWN_ROWS));
+</script>
+
+{#snippet spacer(count: number)}
+  {#if count > 0}<tr aria-hidden="true" style:height="{count * rowHeight}px"></tr>{/if}
+{/snippet}
+
+<!-- A region that scrolls must be reachable by keyboard. -->
+<!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+<div
+  role="group"
+  aria-label={label}
+  tabindex="0"
+  onscroll={(event) => (scrolled = event.currentTarget.scrollTop)}
+>
+  <table aria-label={label} aria-rowcount={rows.length + 1}>
+    <thead>
+      <tr>
+        {#each header as name, column (column)}
+          <th scope="col" class:number={column >= numbersFrom}>{name || `(${column + 1})`}</th>
+        {/each}
+      </tr>
+    </thead>
+    <tbody>
+      {@render spacer(first)}
+      {#each drawn as cells, offset (first + offset)}
+        <tr aria-rowindex={first + offset + 2} style:height="{rowHeight}px">
+          {#each cells as cell, column (column)}
+            <td class:number={column >= numbersFrom}>
+              {#if typeof cell === 'string'}
+                {cell}
+              {:else}
+                <span class="caution" title={cell.caution}>
+                  <TriangleAlert />{cell.text}<span class="unseen">({cell.caution})</span>
+                </span>
+              {/if}
+            </td>
+          {/each}
+        </tr>
+      {/each}
+      {@render spacer(rows.length - first - drawn.length)}
+    </tbody>
+  </table>
+</div>
+
+<style>
+  div {
+    position: relative;
+    overflow: auto;
+    max-height: 28rem;
+    border: 1px solid var(--line);
+    border-radius: var(--small-radius);
+    overflow-anchor: none;
+    white-space: nowrap;
+  }
+  th {
+    position: sticky;
+    top: 0;
+    background: var(--sunken);
+  }
+  .number {
+    text-align: right;
+  }
+  .caution {
+    display: inline-flex;
+    gap: 0.3rem;
+    align-items: center;
+    color: var(--warning);
+    font-weight: 560;
+    vertical-align: top;
+  }
+</style>

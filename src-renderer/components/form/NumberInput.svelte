@@ -1,0 +1,59 @@
+<script lang="ts">
+  import type { HTMLInputAttributes } from 'svelte/elements';
+  import { parseTyped } from './typed-number.ts';
+
+  interface Props extends Omit<HTMLInputAttributes, 'value' | 'onchange'> {
+    value: number | null;
+    wholeOnly?: boolean;
+    /** What is wrong with a number, or with none. Only a value without fault is passed on. */
+    faultOf?: (value: number | null) => string | null;
+    onchange: (value: number | null) => void;
+  }
+  const { value, wholeOnly, faultOf, onchange, ...attributes }: Props = $props();
+  const faultId = $props.id();
+
+  // What is being typed, for as long as the value is the one that it was typed over or gave.
+  let typed = $state.raw<{ text: string; value: number | null; before: number | null } | null>(
+    null,
+  );
+  const text = $derived(typed?.value === value ? typed.text : String(value ?? ''));
+  const fault = $derived(typed?.value === value ? faultIn(typed.text) : null);
+
+  function faultIn(candidate: string): string | null {
+    const number = parseTyped(candidate, wholeOnly);
+    return Number.isNaN(number) ? 'Type a number, such as 12 or 0.5.' : (faultOf?.(number) ?? null);
+  }
+
+  /** A fault undoes the whole edit: typing 500 where 200 is the most must not leave 50 behind. */
+  function type(next: string): void {
+    const before = typed?.value === value ? typed.before : value;
+    typed = { text: next, before, value: faultIn(next) ? before : parseTyped(next, wholeOnly) };
+    if (typed.value !== value) onchange(typed.value);
+  }
+
+  function leave(): void {
+    if (fault === null) typed = null;
+  }
+</script>
+
+<div>
+  <input
+    {...attributes}
+    inputmode="decimal"
+    autocomplete="off"
+    aria-invalid={fault !== null}
+    aria-errormessage={fault === null ? undefined : faultId}
+    bind:value={() => text, type}
+    onblur={leave}
+  />
+  {#if fault !== null}<p id={faultId} class="fault" role="alert">{fault}</p>{/if}
+</div>
+
+<style>
+  div {
+    min-width: 0;
+  }
+  p {
+    margin-top: 0.2rem;
+  }
+</style>

@@ -1,0 +1,21 @@
+<script lang="ts" generics="Value extends string | number">
+  interface Props {
+    label: string;
+    /** Where the label is plain from the surroundings. */
+    hideLabel?: boolean;
+    value: Value;
+    choices: readonly { value: Value; label: string }[];
+    onchange: (value: Value) => void;
+  }
+  const { label, hideLabel = false, value, choices, onchange }: Props = $props();
+  const id = $props.id();
+</script>
+
+<div class="field">
+  <label for={id} class:unseen={hideLabel}>{label}</label>
+  <select {id} bind:value={() => value, onchange}>
+    {#each choices as choice, index (index)}
+      <option value={choice.value}>{choice.label}</option>
+    {/each}
+  </select>
+</div>

@@ -1,0 +1,25 @@
+<script lang="ts">
+  interface Props {
+    label: string;
+    value: string;
+    placeholder?: string;
+    help?: string;
+    /** On Enter, or on leaving the field. */
+    onchange: (value: string) => void;
+  }
+  const { label, value, placeholder, help, onchange }: Props = $props();
+  const id = $props.id();
+</script>
+
+<div class="field">
+  <label for={id}>{label}</label>
+  <input
+    {id}
+    {value}
+    {placeholder}
+    aria-describedby={help && `${id}-help`}
+    spellcheck="false"
+    onchange={(event) => onchange(event.currentTarget.value)}
+  />
+  {#if help}<p id="{id}-help" class="muted small">{help}</p>{/if}
+</div>

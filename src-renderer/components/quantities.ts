@@ -1,0 +1,31 @@
+import type { Overview, Quantity } from '../../src-shared/answers/answers.ts';
+import type { Interval } from '../../src-shared/answers/interval.ts';
+import type { CovariateValues } from '../../src-shared/answers/queries.ts';
+import { formatNumber } from '../../src-shared/report/numbers.ts';
+import type { Choice } from './form/choices.ts';
+
+/** Powers and ratios, each once. Their changes can be told in percent. */
+export const mainQuantities = (overview: Overview): Quantity[] =>
+  overview.quantities.filter((quantity) => quantity.logarithmic);
+
+export const quantityChoices = (quantities: Quantity[]): Choice<string>[] =>
+  quantities.map(({ name, label }) => ({ value: name, label }));
+
+export const withUnit = ({ label, unit }: Quantity): string =>
+  unit ? `${label} (${unit})` : label;
+
+/** In the quantity's own unit, not as a log. */
+export const valueText = (quantity: Quantity, value: number): string =>
+  formatNumber(quantity.logarithmic ? Math.exp(value) : value);
+
+export const rangeText = (quantity: Quantity, { lower, upper }: Omit<Interval, 'mean'>): string =>
+  `${valueText(quantity, lower)} to ${valueText(quantity, upper)}`;
+
+export const intervalText = (quantity: Quantity, interval: Interval): string =>
+  `${valueText(quantity, interval.mean)} (${rangeText(quantity, interval)})`;
+
+export const covariateNames = (overview: Overview): string[] =>
+  overview.covariates.map(({ name }) => name);
+
+export const typicalValues = (overview: Overview): CovariateValues =>
+  Object.fromEntries(overview.covariates.map(({ name, typical }) => [name, typical]));

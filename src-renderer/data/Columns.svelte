@@ -1,0 +1,81 @@
+<script lang="ts">
+  import type { ColumnSummary } from '../../src-shared/import-report.ts';
+  import Card from '../components/Card.svelte';
+  import { labelled } from '../components/form/choices.ts';
+  import Select from '../components/form/Select.svelte';
+  import { whole } from '../words.ts';
+  import { typeLabels, valuesText } from './covariate-words.ts';
+  import { importDraft } from './import-draft.ts';
+
+  const { columns }: { columns: ColumnSummary[] } = $props();
+
+  const { use, types } = $derived(importDraft.options);
+  const used = $derived(use ?? columns.filter((column) => column.used).map(({ name }) => name));
+
+  function setUsed(name: string, wanted: boolean): void {
+    const names = columns.map((column) => column.name);
+    importDraft.edit({ use: names.filter((one) => (one === name ? wanted : used.includes(one))) });
+  }
+</script>
+
+<Card
+  title="Covariates to study"
+  lead="Tick the columns whose effect on the spectrum you want to know."
+>
+  <table aria-label="Columns of the table">
+    <thead>
+      <tr>
+        <th scope="col">Column</th>
+        <th scope="col" class="kind">Kind</th>
+        <th scope="col">Values</th>
+        <th scope="col">Missing</th>
+      </tr>
+    </thead>
+    <tbody>
+      {#each columns as column, index (index)}
+        {@const { name, note } = column}
+        <tr>
+          <th scope="row">
+            <label class="check">
+              <input
+                type="checkbox"
+                bind:checked={() => used.includes(name), (wanted) => setUsed(name, wanted)}
+              />
+              {name}
+            </label>
+          </th>
+          <td>
+            <Select
+              label="Kind of {name}"
+              hideLabel
+              value={Object.hasOwn(types, name) ? types[name] : column.type}
+              choices={labelled(typeLabels)}
+              onchange={(type) => importDraft.edit({ types: { ...types, [name]: type } })}
+            />
+          </td>
+          <td>
+            {valuesText(column)}
+            {#if note}<p class="small">{note}</p>{/if}
+          </td>
+          <td>{column.missing === 0 ? 'none' : whole(column.missing)}</td>
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+</Card>
+
+<style>
+  tr > :first-child {
+    min-width: 9rem;
+    padding-left: 0;
+    overflow-wrap: anywhere;
+  }
+  .kind {
+    width: 11rem;
+    min-width: 11rem;
+  }
+  p {
+    max-width: 36rem;
+    color: var(--warning);
+  }
+</style>

@@ -1,0 +1,59 @@
+<script lang="ts">
+  import type { StudyView } from '../../src-shared/api/project.ts';
+  import { covariateFigure } from '../../src-shared/figures/kinds/data.ts';
+  import Callout from '../components/Callout.svelte';
+  import Empty from '../components/Empty.svelte';
+  import FigureView from '../components/figure/FigureView.svelte';
+  import { whole } from '../words.ts';
+  import { typeLabels, valuesText } from './covariate-words.ts';
+  import { dataTab } from './data-tab.ts';
+
+  const { study }: { study: StudyView } = $props();
+
+  const AT_A_TIME = 12;
+  let shown = $state(AT_A_TIME);
+</script>
+
+{#if study.covariates.length === 0}
+  <Empty
+    title="This study has no covariates"
+    text="You will get a smooth spectrum of each recording. To see how spectra change with age or diagnosis, add a table."
+  >
+    <button onclick={() => (dataTab.value = 'Files')}>Add a table</button>
+  </Empty>
+{:else}
+  {#if study.correlations.length > 0}
+    <Callout tone="warning" title="Some covariates go closely together">
+      Their effects are hard to tell apart, so expect wide intervals for each.
+      <ul>
+        {#each study.correlations as { first, second, correlation }, index (index)}
+          <li>{first} and {second}: correlation {correlation.toFixed(2)}</li>
+        {/each}
+      </ul>
+    </Callout>
+  {/if}
+  <div class="gallery">
+    {#each study.covariates.slice(0, shown) as covariate (covariate.name)}
+      {@const { type, missing, count } = covariate}
+      <FigureView
+        figure={covariateFigure(covariate)}
+        caption="{typeLabels[type]}: {valuesText(covariate)}. {missing === 0
+          ? 'None missing.'
+          : `${whole(missing)} of ${whole(count)} missing; those recordings stay in the model.`}"
+      />
+    {/each}
+  </div>
+  {#if study.covariates.length > shown}
+    <div class="row">
+      <button onclick={() => (shown += AT_A_TIME)}>Show more covariates</button>
+    </div>
+  {/if}
+{/if}
+
+<style>
+  .gallery {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(23rem, 1fr));
+    gap: var(--gap);
+  }
+</style>

@@ -1,0 +1,77 @@
+<script lang="ts">
+  import AudioWaveform from '@lucide/svelte/icons/audio-waveform';
+  import Sheet from '@lucide/svelte/icons/sheet';
+  import type { PresetName } from '../../src-shared/settings/import.ts';
+  import { presets } from '../../src-shared/settings/presets.ts';
+  import Card from '../components/Card.svelte';
+  import Empty from '../components/Empty.svelte';
+  import ChoiceCards from '../components/form/ChoiceCards.svelte';
+  import { newProject } from '../state/project-actions.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
+  import FileSlot from './FileSlot.svelte';
+  import { importDraft } from './import-draft.ts';
+  import ImportPreview from './ImportPreview.svelte';
+
+  const descriptions: Record<PresetName, string> = {
+    gait: 'Cuts the warm-up and pauses, and corrects outliers.',
+    hrv: 'Corrects ectopic beats, and resamples to even time.',
+    eeg: 'From 1 to 45 Hz, in the usual five bands.',
+    none: 'Removes a straight line and nothing else.',
+  };
+  const kinds = (Object.keys(descriptions) as PresetName[]).map((value) => ({
+    value,
+    label: presets[value].label,
+    description: descriptions[value],
+  }));
+
+  const { series, covariates } = $derived(importDraft.options);
+</script>
+
+{#if workspace.study?.example && !importDraft.changed}
+  <Empty
+    title="This study was simulated"
+    text="It came from no files. To work on recordings of your own, start a project for them."
+  >
+    <button onclick={newProject}>New project</button>
+  </Empty>
+{:else}
+  <div class="columns">
+    <FileSlot
+      title="Recordings"
+      hint="Drop a folder, a zip or files: text, Excel, EDF, BDF, WFDB, MATLAB, Polar or Empatica."
+      icon={AudioWaveform}
+      paths={series}
+      buttons={[
+        { kind: 'folder', label: 'Choose a folder…' },
+        { kind: 'files', label: 'Choose files…' },
+      ]}
+      onchange={(paths) => importDraft.setFiles({ series: paths })}
+    />
+    <FileSlot
+      title="Covariate table"
+      hint="Drop a table with a row for each person, and their age, sex, diagnosis and so on: CSV, Excel, SPSS or Stata."
+      icon={Sheet}
+      paths={covariates ? [covariates] : []}
+      buttons={[{ kind: 'table', label: 'Choose a table…' }]}
+      onchange={(paths) => importDraft.setFiles({ covariates: paths.at(0) })}
+    />
+  </div>
+  <Card
+    title="What was recorded?"
+    lead="This sets the cleaning, the units and the bands. You can change each of them later."
+  >
+    <ChoiceCards
+      label="What was recorded?"
+      value={importDraft.preset}
+      choices={kinds}
+      onchange={(preset) => importDraft.edit({ preset })}
+    />
+  </Card>
+  {#if series.length > 0 || covariates}<ImportPreview />{/if}
+{/if}
+
+<style>
+  div.columns {
+    --least: 20rem;
+  }
+</style>

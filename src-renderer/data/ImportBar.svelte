@@ -1,0 +1,53 @@
+<script lang="ts">
+  import type { ImportReport } from '../../src-shared/import-report.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
+  import { counted } from '../words.ts';
+  import { importDraft } from './import-draft.ts';
+
+  /** No report while the files are being read. */
+  const { report }: { report: ImportReport | undefined } = $props();
+
+  let importing = $state(false);
+
+  const obstacle = $derived.by(() => {
+    if (importDraft.options.series.length === 0) return 'Add the recordings.';
+    if (importDraft.preset === null) return 'Say what was recorded.';
+    if (!report) return 'Reading the files…';
+    return report.problem && 'Put right the problem above.';
+  });
+
+  function summary({ series, columns, unmatched }: ImportReport): string {
+    const used = columns.filter((column) => column.used).length;
+    const left = unmatched.recordings.length + unmatched.rows.length;
+    const contents = `${counted(series.length, 'recording')} and ${counted(used, 'covariate')}`;
+    return left > 0 ? `${contents}. ${counted(left, 'leftover')}: see above.` : `${contents}.`;
+  }
+
+  async function apply(): Promise<void> {
+    importing = true;
+    await importDraft.apply();
+    importing = false;
+  }
+</script>
+
+<div class="card row">
+  <p role="status">{obstacle ?? (report && summary(report))}</p>
+  {#if workspace.study}<button onclick={importDraft.discard}>Discard changes</button>{/if}
+  <button class="primary" disabled={obstacle !== null || importing} onclick={apply}>
+    {workspace.study ? 'Import again' : 'Import'}
+  </button>
+</div>
+
+<style>
+  div.card {
+    position: sticky;
+    bottom: 1rem;
+    padding: 0.7rem 0.7rem 0.7rem var(--gap);
+    border-color: var(--accent);
+    box-shadow: var(--lifted);
+  }
+  p {
+    flex: 1;
+    font-weight: 540;
+  }
+</style>

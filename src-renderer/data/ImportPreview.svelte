@@ -1,0 +1,39 @@
+<script lang="ts">
+  import Callout from '../components/Callout.svelte';
+  import Loaded from '../components/Loaded.svelte';
+  import Notices from '../components/Notices.svelte';
+  import { call } from '../host/host.ts';
+  import { load } from '../state/load.svelte.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
+  import Columns from './Columns.svelte';
+  import { importDraft } from './import-draft.ts';
+  import ImportBar from './ImportBar.svelte';
+  import Leftovers from './Leftovers.svelte';
+  import Matches from './Matches.svelte';
+  import Reading from './Reading.svelte';
+  import Unreadable from './Unreadable.svelte';
+
+  // The study's own report needs no files, which may have moved since.
+  const preview = load(
+    () => importDraft.options,
+    async (options) =>
+      options === workspace.study?.options
+        ? workspace.study.report
+        : call('previewImport', options),
+  );
+</script>
+
+<Loaded from={preview} waiting="Reading the files…">
+  {#snippet children(report)}
+    {#if report.unreadable.length > 0}
+      <Unreadable files={report.unreadable} />
+    {/if}
+    {#if report.problem}<Callout tone="alert">{report.problem}</Callout>{/if}
+    <Leftovers {report} />
+    <Notices notices={report.notices} />
+    {#if report.columns.length > 0}<Columns columns={report.columns} />{/if}
+    <Reading {report} />
+    {#if report.series.length > 0}<Matches series={report.series} />{/if}
+  {/snippet}
+</Loaded>
+{#if importDraft.changed}<ImportBar report={preview.busy ? undefined : preview.value} />{/if}

@@ -1,0 +1,33 @@
+<script lang="ts">
+  import type { StudyView } from '../../src-shared/api/project.ts';
+  import type { CleaningOutcome } from '../../src-shared/study.ts';
+  import SeriesPicker, { type PickerItem } from '../components/SeriesPicker.svelte';
+  import { chosenOutcome, chosenRecording } from './chosen-recording.ts';
+  import Outcome from './Outcome.svelte';
+  import RecordingFigure from './RecordingFigure.svelte';
+
+  const { study }: { study: StudyView } = $props();
+
+  function badgeOf({ excluded, flags }: CleaningOutcome): PickerItem['badge'] {
+    if (excluded !== null) return { text: 'Left out' };
+    return flags.length > 0 ? { text: 'Look', tone: 'warning' } : undefined;
+  }
+
+  const items = $derived(
+    study.outcomes.map((one) => ({ id: one.recordingId, badge: badgeOf(one) })),
+  );
+  const outcome = $derived(chosenOutcome(study));
+</script>
+
+{#if outcome}
+  <div class="beside">
+    <SeriesPicker
+      {items}
+      bind:current={() => outcome.recordingId, (id) => (chosenRecording.value = id)}
+    />
+    <div class="stack">
+      <Outcome {study} {outcome} />
+      <RecordingFigure {study} recordingId={outcome.recordingId} />
+    </div>
+  </div>
+{/if}

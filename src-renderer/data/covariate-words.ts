@@ -1,0 +1,16 @@
+import { formatNumber } from '../../src-shared/report/numbers.ts';
+import type { CovariateSummary, CovariateType } from '../../src-shared/study.ts';
+import { listed } from '../words.ts';
+
+export const typeLabels: Record<CovariateType, string> = {
+  continuous: 'Number',
+  ordinal: 'Ordered groups',
+  nominal: 'Groups',
+};
+
+export function valuesText({ levels, min, max }: CovariateSummary): string {
+  if (levels?.length) return listed(levels, 4);
+  return min === undefined || max === undefined
+    ? ''
+    : `${formatNumber(min)} to ${formatNumber(max)}`;
+}

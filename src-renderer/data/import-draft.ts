@@ -1,0 +1,73 @@
+import {
+  importOptionsSchema,
+  type ImportOptions,
+  type PresetName,
+} from '../../src-shared/settings/import.ts';
+import { call } from '../host/host.ts';
+import { whileBusy } from '../state/messages.svelte.ts';
+import { changeProject } from '../state/project-actions.ts';
+import { remembered, workspace } from '../state/workspace.svelte.ts';
+import { fileName } from '../words.ts';
+import { dataTab } from './data-tab.ts';
+
+const NOTHING_CHOSEN = importOptionsSchema.parse({});
+
+const edited = remembered<ImportOptions | null>('import options', () => null);
+const presetChosen = remembered('preset chosen', () => workspace.study !== null);
+
+/** Choices made for one file say nothing about the next. */
+function forgetting(change: Partial<ImportOptions>): Partial<ImportOptions> {
+  const { types, missing, columns, seriesTable, covariateTable } = NOTHING_CHOSEN;
+  const [id, subject, use, layout, rate, unit] = Array<undefined>(6);
+  return {
+    ...('covariates' in change && { id, subject, use, types, missing, covariateTable }),
+    ...('series' in change && { layout, rate, unit, columns, seriesTable, skipUnreadable: false }),
+    ...change,
+  };
+}
+
+/** The files and options on the Data screen, which the project takes in when the user says so. */
+export const importDraft = {
+  get options(): ImportOptions {
+    return edited.value ?? workspace.study?.options ?? NOTHING_CHOSEN;
+  },
+
+  get changed(): boolean {
+    return edited.value !== null;
+  },
+
+  /** Null until the user has said what was recorded. That is never guessed. */
+  get preset(): PresetName | null {
+    return presetChosen.value ? this.options.preset : null;
+  },
+
+  edit(change: Partial<ImportOptions>): void {
+    edited.value = { ...this.options, ...change };
+    if (change.preset) presetChosen.value = true;
+  },
+
+  /** Files that replace others start afresh, unless they are the study's own, found again. */
+  setFiles(files: Partial<Pick<ImportOptions, 'series' | 'covariates'>>): void {
+    const names = (paths: Partial<ImportOptions>): string =>
+      Object.keys(files)
+        .flatMap((key) => paths[key as keyof typeof files] ?? [])
+        .map(fileName)
+        .join();
+    const before = names(this.options);
+    this.edit(before === '' || before === names(files) ? files : forgetting(files));
+  },
+
+  discard(): void {
+    edited.value = null;
+  },
+
+  async apply(): Promise<void> {
+    const { options } = this;
+    const imported = await changeProject(() =>
+      whileBusy('Importing…', call('importStudy', options)),
+    );
+    if (!imported) return;
+    this.discard();
+    dataTab.value = 'Recordings';
+  },
+};

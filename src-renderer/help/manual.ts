@@ -1,0 +1,23 @@
+import { fileName } from '../words.ts';
+import type { ManualPage } from './manual-plugin.ts';
+
+const READING_ORDER = [
+  'first-study.md',
+  'importing.md',
+  'cleaning.md',
+  'results.md',
+  'exporting.md',
+  'model.md',
+  'command-line.md',
+  'installing.md',
+];
+
+function place(file: string): number {
+  return READING_ORDER.includes(file) ? READING_ORDER.indexOf(file) : READING_ORDER.length;
+}
+
+const pages = import.meta.glob<ManualPage>('../../docs/*.md', { eager: true, import: 'default' });
+
+export const manual = Object.entries(pages)
+  .map(([path, page]) => ({ ...page, file: fileName(path) }))
+  .sort((first, second) => place(first.file) - place(second.file));

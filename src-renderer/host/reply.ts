@@ -1,0 +1,11 @@
+import type { Reply } from '../../src-shared/api/contract.ts';
+import { InputError } from '../../src-shared/errors.ts';
+
+export function valueOf<Value>(reply: Reply<Value>): Value {
+  if (reply.ok) return reply.value;
+  throw reply.input ? new InputError(reply.message) : new Error(reply.message);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

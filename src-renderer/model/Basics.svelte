@@ -1,0 +1,87 @@
+<script lang="ts">
+  import { formatNumber } from '../../src-shared/report/numbers.ts';
+  import type { ModelSettings } from '../../src-shared/settings/model.ts';
+  import type { Axis } from '../../src-shared/study.ts';
+  import Callout from '../components/Callout.svelte';
+  import Card from '../components/Card.svelte';
+  import Facts from '../components/Facts.svelte';
+  import ChoiceCards from '../components/form/ChoiceCards.svelte';
+  import Notices from '../components/Notices.svelte';
+  import { call } from '../host/host.ts';
+  import type { Draft } from '../state/draft.svelte.ts';
+  import { load } from '../state/load.svelte.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
+  import { percent } from '../words.ts';
+  import { presets } from '../../src-shared/settings/presets.ts';
+  import Bands from './Bands.svelte';
+  import FieldList from './FieldList.svelte';
+  import { fieldsOf } from './fields.ts';
+  import RangeSetting from './RangeSetting.svelte';
+
+  const { draft, axis }: { draft: Draft<ModelSettings>; axis: Axis } = $props();
+
+  const models: { value: ModelSettings['model']; label: string; description: string }[] = [
+    {
+      value: 'hierarchical',
+      label: 'Hierarchical (recommended)',
+      description: 'Lets people differ beyond their covariates, which keeps the intervals honest.',
+    },
+    {
+      value: 'published',
+      label: 'Published',
+      description: 'The model of Wang, Li and Bruce. On real people its intervals are too narrow.',
+    },
+  ];
+
+  const design = load(
+    () => JSON.stringify(draft.value),
+    () => call('previewDesign', draft.value),
+  );
+  const presetBands = $derived(presets[workspace.study?.options.preset ?? 'none'].bands);
+</script>
+
+<Card title="Which model?">
+  <ChoiceCards
+    label="Model"
+    value={draft.value.model}
+    choices={models}
+    onchange={(model) => draft.edit({ model })}
+  />
+</Card>
+<div class="columns">
+  <Bands
+    bands={draft.value.bands ?? design.value?.bands ?? presetBands}
+    unit={axis.frequencyUnit}
+    edited={draft.value.bands !== null}
+    onchange={(bands) => draft.edit({ bands })}
+  />
+  <Card title="Spectrum">
+    {#if design.error}
+      <Callout tone="alert">{design.error}</Callout>
+    {:else if design.value}
+      {@const { range, basisSize, taper, notices } = design.value}
+      <Facts
+        facts={[
+          {
+            label: `Range (${axis.frequencyUnit})`,
+            value: `${formatNumber(range.low)} to ${formatNumber(range.high)}`,
+          },
+          { label: 'Cosines in the basis', value: String(basisSize) },
+          { label: 'Tapered', value: taper === 0 ? 'no' : percent(taper) },
+        ]}
+      />
+      <Notices {notices} />
+    {:else}
+      <p class="muted" aria-busy="true">Looking at the data…</p>
+    {/if}
+    <RangeSetting {draft} automatic={design.value?.range} unit={axis.frequencyUnit} />
+    <FieldList {draft} fields={fieldsOf('spectrum', draft.value)} />
+  </Card>
+</div>
+
+<style>
+  div.columns {
+    --least: 27rem;
+    align-items: start;
+  }
+</style>

@@ -1,0 +1,48 @@
+<script lang="ts">
+  import type { ModelSettings } from '../../src-shared/settings/model.ts';
+  import type { Axis } from '../../src-shared/study.ts';
+  import Card from '../components/Card.svelte';
+  import type { Draft } from '../state/draft.svelte.ts';
+  import FieldList from './FieldList.svelte';
+  import { fieldsOf } from './fields.ts';
+  import PriorPicture from './PriorPicture.svelte';
+
+  interface Props {
+    draft: Draft<ModelSettings>;
+    axis: Axis;
+    drawable: boolean;
+  }
+  const { draft, axis, drawable }: Props = $props();
+
+  const groups = [
+    { group: 'trees', title: 'How covariates split people up' },
+    { group: 'leaves', title: 'What spectra look like' },
+    { group: 'subjects', title: 'How people differ' },
+  ] as const;
+</script>
+
+<div class="priors">
+  <div class="stack">
+    {#each groups as { group, title } (group)}
+      {@const fields = fieldsOf(group, draft.value)}
+      {#if fields.length > 0}<Card {title}><FieldList {draft} {fields} /></Card>{/if}
+    {/each}
+  </div>
+  <div class="picture">
+    {#if drawable}<PriorPicture settings={draft.value} {axis} />{/if}
+  </div>
+</div>
+
+<style>
+  .priors {
+    --control: 7.5rem;
+    display: grid;
+    grid-template-columns: minmax(0, 4fr) minmax(0, 3fr);
+    gap: var(--gap);
+    align-items: start;
+  }
+  .picture {
+    position: sticky;
+    top: 1rem;
+  }
+</style>

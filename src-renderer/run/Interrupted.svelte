@@ -1,0 +1,25 @@
+<script lang="ts">
+  import Play from '@lucide/svelte/icons/play';
+  import type { RunSummary } from '../../src-shared/api/project.ts';
+  import Callout from '../components/Callout.svelte';
+  import Card from '../components/Card.svelte';
+  import { resumeRun } from '../state/run-actions.ts';
+  import { counted } from '../words.ts';
+  import Traces from './Traces.svelte';
+
+  const { run }: { run: RunSummary } = $props();
+</script>
+
+<Card
+  title="{run.name} {run.status === 'failed' ? 'failed' : 'was stopped'}"
+  lead="It is saved up to {counted(
+    run.iterations,
+    'iteration',
+  )}. Resuming it gives exactly the result of a run that was never stopped."
+>
+  {#snippet actions()}
+    <button class="primary" onclick={() => resumeRun(run)}><Play />Resume</button>
+  {/snippet}
+  {#if run.error}<Callout tone="alert">{run.error}</Callout>{/if}
+</Card>
+{#if run.iterations > 0}<Traces {run} />{/if}

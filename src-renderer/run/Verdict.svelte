@@ -1,0 +1,68 @@
+<script lang="ts">
+  import ArrowRight from '@lucide/svelte/icons/arrow-right';
+  import type { RunSummary } from '../../src-shared/api/project.ts';
+  import Callout from '../components/Callout.svelte';
+  import Card from '../components/Card.svelte';
+  import Facts from '../components/Facts.svelte';
+  import Loaded from '../components/Loaded.svelte';
+  import { askOf, runKey } from '../state/answers.ts';
+  import { load } from '../state/load.svelte.ts';
+  import { chosenRunId } from '../state/run-actions.ts';
+  import { remembered, workspace } from '../state/workspace.svelte.ts';
+  import { capitalised, duration, whole } from '../words.ts';
+  import Diagnostics from './Diagnostics.svelte';
+  import ExtendDialog from './ExtendDialog.svelte';
+
+  const { run }: { run: RunSummary } = $props();
+
+  const detailed = remembered('diagnostics open', () => false);
+  let extending = $state(false);
+
+  const loaded = load(
+    () => runKey(run),
+    () => askOf(run)({ kind: 'diagnostics' }),
+  );
+
+  function showResults(): void {
+    chosenRunId.value = run.id;
+    workspace.screen = 'results';
+  }
+</script>
+
+<Loaded from={loaded}>
+  {#snippet children(diagnostics)}
+    {@const { converged, verdict } = diagnostics}
+    <Card title="{run.name} has finished">
+      <Callout
+        tone={converged ? 'good' : 'alert'}
+        title={converged ? 'The result has settled' : 'Do not rely on this run yet'}
+      >
+        {verdict}
+      </Callout>
+      <div class="row apart">
+        <Facts
+          facts={[
+            { label: 'Model', value: capitalised(run.settings.model) },
+            {
+              label: 'Chains × iterations',
+              value: `${run.settings.chains} × ${whole(run.iterations)}`,
+            },
+            { label: 'Time taken', value: duration(run.seconds) },
+          ]}
+        />
+        <div class="row">
+          <button class:primary={!converged} onclick={() => (extending = true)}>Run longer…</button>
+          <button class:primary={converged} onclick={showResults}>
+            See the results<ArrowRight />
+          </button>
+        </div>
+      </div>
+    </Card>
+    <details bind:open={detailed.value}>
+      <summary>Diagnostics: traces, ranks, acceptance rates, R-hat and ESS</summary>
+      {#if detailed.value}<div class="stack"><Diagnostics {run} {diagnostics} /></div>{/if}
+    </details>
+  {/snippet}
+</Loaded>
+
+{#if extending}<ExtendDialog {run} onclose={() => (extending = false)} />{/if}

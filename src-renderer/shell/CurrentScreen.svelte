@@ -1,0 +1,64 @@
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import ChecksScreen from '../checks/ChecksScreen.svelte';
+  import Callout from '../components/Callout.svelte';
+  import DataScreen from '../data/DataScreen.svelte';
+  import ExportScreen from '../export/ExportScreen.svelte';
+  import HelpScreen from '../help/HelpScreen.svelte';
+  import { messageOf } from '../host/reply.ts';
+  import ModelScreen from '../model/ModelScreen.svelte';
+  import PersonScreen from '../person/PersonScreen.svelte';
+  import ResultsScreen from '../results/ResultsScreen.svelte';
+  import RunScreen from '../run/RunScreen.svelte';
+  import StartScreen from '../start/StartScreen.svelte';
+  import { workspace } from '../state/workspace.svelte.ts';
+
+  const Screen = {
+    start: StartScreen,
+    data: DataScreen,
+    model: ModelScreen,
+    run: RunScreen,
+    results: ResultsScreen,
+    checks: ChecksScreen,
+    person: PersonScreen,
+    export: ExportScreen,
+    help: HelpScreen,
+  }[workspace.screen];
+
+  let main: HTMLElement;
+
+  // Keyboards and screen readers go on from the top of the new screen.
+  onMount(() => main.focus());
+</script>
+
+<main bind:this={main} tabindex="-1">
+  {#if workspace.project?.readOnly}
+    <Callout tone="warning">
+      This project is read-only. You can look and export; to change it, copy it to a folder of your
+      own.
+    </Callout>
+  {/if}
+  <svelte:boundary>
+    <Screen />
+    {#snippet failed(error, reset)}
+      <div>
+        <Callout tone="alert" title="This screen could not be drawn">
+          Your project is saved. The cause was: {messageOf(error)}
+          {#snippet actions()}<button onclick={reset}>Try again</button>{/snippet}
+        </Callout>
+      </div>
+    {/snippet}
+  </svelte:boundary>
+</main>
+
+<style>
+  main {
+    position: relative;
+    overflow-y: auto;
+    scrollbar-gutter: stable;
+    scroll-padding-block: 2rem 6rem;
+  }
+  div {
+    padding: 2rem;
+  }
+</style>

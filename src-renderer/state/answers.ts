@@ -1,0 +1,32 @@
+import type { Answers, Ask, Overview } from '../../src-shared/answers/answers.ts';
+import type { QueryKind } from '../../src-shared/answers/queries.ts';
+import type { RunSummary } from '../../src-shared/api/project.ts';
+import { RecentValues } from '../../src-shared/recent-values.ts';
+import { call } from '../host/host.ts';
+
+/** A finished run, ready to be questioned. */
+export interface OpenRun {
+  summary: RunSummary;
+  overview: Overview;
+  ask: Ask;
+}
+
+const kept = new RecentValues<Promise<Answers[QueryKind]>>(200);
+
+/** Changes whenever the run's answers would, and differs between projects. */
+export const runKey = (run: RunSummary): string =>
+  `${run.id} ${run.createdAt} ${run.status} ${run.iterations}`;
+
+/** Answers are kept, so that going back to a plot is instant. */
+export function askOf(run: RunSummary): Ask {
+  const ask = (query: Parameters<Ask>[0]): Promise<Answers[QueryKind]> =>
+    kept.get(`${runKey(run)} ${JSON.stringify(query)}`, () =>
+      call('answer', { runId: run.id, query }),
+    );
+  return ask as Ask;
+}
+
+export async function openRun(summary: RunSummary): Promise<OpenRun> {
+  const ask = askOf(summary);
+  return { summary, ask, overview: await ask({ kind: 'overview' }) };
+}

@@ -1,0 +1,67 @@
+import type { ApiEvent } from '../../src-shared/api/contract.ts';
+import type { RunSummary } from '../../src-shared/api/project.ts';
+import { call } from '../host/host.ts';
+import { askUser, confirmed } from './dialogs.svelte.ts';
+import { attempt, complain, tell, whileBusy } from './messages.svelte.ts';
+import { changeProject, refreshProject } from './project-actions.ts';
+import { remembered, workspace } from './workspace.svelte.ts';
+
+/** The run that the screens show. Null follows the newest. */
+export const chosenRunId = remembered<number | null>('run', () => null);
+
+let beginning = false;
+
+async function begin(start: () => Promise<RunSummary>): Promise<void> {
+  workspace.screen = 'run';
+  if (workspace.running || beginning) return;
+  beginning = true;
+  await changeProject(async () => {
+    chosenRunId.value = (await whileBusy('Preparing the run…', start())).id;
+    return call('currentProject', {});
+  });
+  beginning = false;
+}
+
+export const startRun = (): Promise<void> => begin(() => call('startRun', {}));
+
+export const resumeRun = (run: RunSummary, iterations?: number): Promise<void> =>
+  begin(() => call('resumeRun', { runId: run.id, iterations }));
+
+export async function cancelRun(): Promise<void> {
+  if (workspace.running) await attempt(() => whileBusy('Stopping…', call('cancelRun', {})));
+}
+
+export async function renameRun(run: RunSummary): Promise<void> {
+  const field = { label: 'Name', value: run.name };
+  const name = await askUser({ title: 'Rename the run', action: 'Rename', field });
+  if (name !== null) await changeProject(() => call('renameRun', { runId: run.id, name }));
+}
+
+export async function deleteRun(run: RunSummary): Promise<void> {
+  const sure = await confirmed({
+    title: `Delete “${run.name}”?`,
+    text: 'Its results are removed from the project for good. The data and other runs stay.',
+    action: 'Delete',
+    danger: true,
+  });
+  if (sure) await changeProject(() => call('deleteRun', { runId: run.id }));
+}
+
+export function onApiEvent(event: ApiEvent): void {
+  switch (event.type) {
+    case 'progress':
+      workspace.progress = event.progress;
+      break;
+    case 'runEnded':
+      void refreshProject();
+      if (workspace.screen === 'run') break;
+      if (event.run.status === 'finished') tell(`“${event.run.name}” has finished.`);
+      if (event.run.error) complain(event.run.error);
+      break;
+    case 'project':
+      workspace.show(event.project);
+      break;
+    case 'fault':
+      complain(event.message);
+  }
+}
