@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { InputError } from '../errors.ts';
 
 export const exportOptionsSchema = z.object({
   format: z.enum(['svg', 'pdf', 'png', 'tiff']).default('pdf'),
@@ -8,3 +9,54 @@ export const exportOptionsSchema = z.object({
 });
 
 export type ExportOptions = z.infer<typeof exportOptionsSchema>;
+
+export interface PageSize {
+  label: string;
+  widthMm: number;
+  /** Where it is not set, the figure is as tall as its panels need. */
+  heightMm?: number;
+  textPoints: number;
+  mostColumns: number;
+}
+
+export const pageSizes: Record<ExportOptions['size'], PageSize> = {
+  'one-column': { label: 'One journal column (89 mm)', widthMm: 89, textPoints: 7, mostColumns: 1 },
+  'two-column': {
+    label: 'Two journal columns (183 mm)',
+    widthMm: 183,
+    textPoints: 7,
+    mostColumns: 3,
+  },
+  slide: {
+    label: 'Slide (16:9)',
+    widthMm: 338.67,
+    heightMm: 190.5,
+    textPoints: 14,
+    mostColumns: 3,
+  },
+};
+
+const otherSpellings = new Map([
+  ['tif', 'tiff'],
+  ['htm', 'html'],
+]);
+
+/** Which of the formats a file's name asks for. */
+export function formatAmong<Format extends string>(
+  path: string,
+  formats: readonly Format[],
+): Format {
+  const ending = /\.(\w+)$/.exec(path)?.[1].toLowerCase() ?? '';
+  const format = formats.find((name) => name === (otherSpellings.get(ending) ?? ending));
+  if (format) return format;
+  const endings = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
+    formats.map((name) => `.${name}`),
+  );
+  throw new InputError(
+    `${path}: the name does not tell which format to write. End it in ${endings}.`,
+  );
+}
+
+export function formatOfPath(path: string): ExportOptions['format'] {
+  return formatAmong(path, exportOptionsSchema.shape.format.unwrap().options);
+}

@@ -4,10 +4,15 @@ import { z } from 'zod';
 const values = z.array(z.number().nullable());
 const numbers = z.array(z.number());
 
+/** `percent` is for changes: a halving (−50) and a doubling (+100) lie equally far from 0. */
+const scaleSchema = z.enum(['linear', 'log', 'percent']);
+
 const axisSchema = z.object({
   /** With its unit. */
   label: z.string(),
-  scale: z.enum(['linear', 'log']).optional(),
+  scale: scaleSchema.optional(),
+  /** Ticks fall on whole numbers only. */
+  whole: z.boolean().optional(),
   min: z.number().optional(),
   max: z.number().optional(),
   /** Labels for the positions 0, 1, 2, … */
@@ -31,6 +36,8 @@ const layerSchema = z.discriminatedUnion('kind', [
     dashed: z.boolean().optional(),
     thin: z.boolean().optional(),
   }),
+  /** A range with no line through it. */
+  z.object({ ...mark, kind: z.literal('band'), x: numbers, lower: values, upper: values }),
   z.object({ ...xy, kind: z.literal('points') }),
   z.object({ ...xy, kind: z.literal('bars') }),
   z.object({
@@ -55,6 +62,9 @@ const layerSchema = z.discriminatedUnion('kind', [
     z: z.array(values),
     /** Colours part at zero. */
     diverging: z.boolean(),
+    scale: scaleSchema.optional(),
+    /** The ends of the colour bar, where several maps share one. */
+    limits: z.tuple([z.number(), z.number()]).optional(),
   }),
 ]);
 
@@ -70,6 +80,10 @@ export const figureSchema = z.object({
   title: z.string(),
   /** A caution that must travel with the figure, such as that the run did not converge. */
   warning: z.string().optional(),
+  /** How to read it. Shown under it on screen and in the report; a journal sets its own. */
+  caption: z.string().optional(),
+  /** How many panels belong side by side, where there is room. */
+  columns: z.number().int().min(1).optional(),
   panels: z.array(panelSchema).min(1),
 });
 
@@ -77,3 +91,6 @@ export type Figure = z.infer<typeof figureSchema>;
 export type Panel = z.infer<typeof panelSchema>;
 export type Layer = z.infer<typeof layerSchema>;
 export type FigureAxis = z.infer<typeof axisSchema>;
+export type LayerOf<Kind extends Layer['kind']> = Extract<Layer, { kind: Kind }>;
+export type Colour = LayerOf<'line'>['colour'];
+export type ScaleKind = z.infer<typeof scaleSchema>;

@@ -1,0 +1,90 @@
+import type { ChartConfiguration, Plugin } from 'chart.js';
+import type { Panel } from '../figure.ts';
+import { axisOptions } from './axes.ts';
+import { datasetsOf, tooltipText, type Datum } from './datasets.ts';
+import { layOutHeader, type HeaderOptions } from './header.ts';
+import { heatmapPlugin, type HeatmapPlugin } from './heatmap.ts';
+import type { Block } from './legend.ts';
+import { marksPlugin } from './marks.ts';
+import { penOf } from './pen.ts';
+import type { Theme } from './theme.ts';
+
+/** How a panel sits among others on a page. The margins line its plot up with theirs. */
+export interface Placement extends HeaderOptions {
+  headerHeight?: number;
+  yAxisWidth?: number;
+  xAxisHeight?: number;
+}
+
+/** The one way from a panel to a picture, on screen and in every export. */
+export function chartConfig(
+  panel: Panel,
+  theme: Theme,
+  placement: Placement = {},
+): ChartConfiguration {
+  const map = panel.layers.find((layer) => layer.kind === 'heatmap');
+  const heatmap = map && heatmapPlugin(map, theme);
+  const font = { family: theme.fontFamily, size: theme.fontSize };
+  return {
+    type: 'line',
+    data: { datasets: datasetsOf(panel, theme) },
+    plugins: [
+      ...(heatmap ? [heatmap] : []),
+      marksPlugin(panel, theme),
+      framePlugin(panel, theme, placement, heatmap),
+    ],
+    options: {
+      animation: false,
+      responsive: true,
+      maintainAspectRatio: false,
+      layout: {},
+      interaction: { mode: 'nearest', intersect: false },
+      scales: {
+        x: axisOptions(panel, 'x', theme, placement.xAxisHeight),
+        y: axisOptions(panel, 'y', theme, placement.yAxisWidth),
+      },
+      plugins: {
+        legend: { display: false },
+        tooltip: {
+          displayColors: false,
+          titleFont: font,
+          bodyFont: font,
+          filter: (_, index) => index === 0,
+          callbacks: {
+            title: (items) => items[0]?.dataset.label ?? '',
+            label: ({ raw }) => tooltipText(panel, raw as Datum),
+          },
+        },
+      },
+    },
+  };
+}
+
+/** Makes room around the plot for the header and a colour bar, and draws the header. */
+function framePlugin(
+  panel: Panel,
+  theme: Theme,
+  placement: Placement,
+  heatmap?: HeatmapPlugin,
+): Plugin {
+  const em = theme.fontSize;
+  let header: Block | undefined;
+  return {
+    id: 'frame',
+    beforeLayout(chart): void {
+      const pen = penOf(chart);
+      pen.save();
+      header = layOutHeader(pen, panel, theme, chart.width - 2, placement);
+      const top = Math.max(header.height, placement.headerHeight ?? 0) + 0.7 * em;
+      const right = heatmap?.barWidth(chart, chart.height - top - 3.5 * em) ?? 1.5 * em;
+      pen.restore();
+      chart.options.layout = { autoPadding: false, padding: { top, right } };
+    },
+    afterDatasetsDraw(chart): void {
+      const pen = penOf(chart);
+      pen.save();
+      header?.draw(1, 0);
+      pen.restore();
+    },
+  };
+}

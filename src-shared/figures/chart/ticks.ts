@@ -1,0 +1,79 @@
+import { formatFixed, formatNumber, scientific } from '../../report/numbers.ts';
+import type { ScaleKind } from '../figure.ts';
+import { shareOf, warps, type Extent } from './extent.ts';
+
+export interface Tick {
+  value: number;
+  label: string;
+}
+
+/** Whether two neighbouring labels stay clear of each other at this share of the axis apart. */
+export type Fits = (share: number, first: string, second: string) => boolean;
+
+const MOST_TICKS = 9;
+const ROUND_PERCENTS = [0, -50, 100, -75, 300, -90, 900, -99, 9900, -25, 50, -95, 1900, -99.9];
+
+/** The most round values that have room for their labels. */
+export function axisTicks(scale: ScaleKind, extent: Extent, fits: Fits, whole = false): Tick[] {
+  const roomy = (ticks: Tick[]): boolean =>
+    ticks.length <= MOST_TICKS &&
+    ticks.slice(1).every((tick, index) => {
+      const before = ticks[index];
+      const apart = shareOf(tick.value, extent, scale) - shareOf(before.value, extent, scale);
+      return fits(apart, before.label, tick.label);
+    });
+  const span = warps[scale].to(extent[1]) - warps[scale].to(extent[0]);
+  if (scale === 'percent' && span > 1.2) {
+    const ticks = percentTicks(extent, roomy);
+    if (ticks.length >= 2) return ticks;
+  }
+  const ladders = [
+    ...(scale === 'log' && span > Math.log(8) ? logLadders(extent) : []),
+    ...linearLadders(extent, whole, scale === 'percent'),
+  ];
+  const usable = ladders.filter((ticks) => ticks.length >= 2);
+  return usable.find(roomy) ?? usable.at(-1) ?? ladders[0];
+}
+
+function linearLadders([min, max]: Extent, whole: boolean, signed: boolean): Tick[][] {
+  const decade = Math.floor(Math.log10((max - min) / MOST_TICKS));
+  return [1, 2, 5, 10, 20, 50].map((multiple) => {
+    const step = Math.max(multiple * 10 ** decade, whole ? 1 : 0);
+    const first = Math.ceil(min / step - 1e-9);
+    const count = Math.floor(max / step + 1e-9) - first + 1;
+    const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
+    const plain = decimals <= 4 && Math.max(-min, max) < 1e7;
+    return Array.from({ length: count }, (_, index) => {
+      const value = (first + index) * step;
+      const label = plain ? formatFixed(value, decimals) : scientific(value, 10);
+      return { value, label: signed && value > 0 ? `+${label}` : label };
+    });
+  });
+}
+
+function logLadders([min, max]: Extent): Tick[][] {
+  const ladder = (mantissas: number[], stride: number): Tick[] => {
+    const values: number[] = [];
+    for (let power = Math.floor(Math.log10(min)); power <= Math.log10(max) + 1e-9; power++) {
+      if (power % stride === 0) values.push(...mantissas.map((lead) => Number(`${lead}e${power}`)));
+    }
+    const inside = values.filter((value) => value >= min && value <= max);
+    const plain = inside.every((value) => value >= 1e-3 && value <= 1e4);
+    return inside.map((value) => ({
+      value,
+      label: plain ? formatNumber(value) : scientific(value),
+    }));
+  };
+  const between = max / min < 1000 ? [ladder([1, 2, 5], 1), ladder([1, 3], 1)] : [];
+  return [...between, ...[1, 2, 3, 5, 10, 20, 50].map((stride) => ladder([1], stride))];
+}
+
+function percentTicks([min, max]: Extent, roomy: (ticks: Tick[]) => boolean): Tick[] {
+  let ticks: Tick[] = [];
+  for (const value of ROUND_PERCENTS.filter((percent) => percent >= min && percent <= max)) {
+    const label = (value > 0 ? '+' : '') + formatNumber(value);
+    const more = [...ticks, { value, label }].sort((a, b) => a.value - b.value);
+    if (roomy(more)) ticks = more;
+  }
+  return ticks;
+}

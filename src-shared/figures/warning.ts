@@ -1,0 +1,22 @@
+import type { Figure } from './figure.ts';
+
+export const UNCONVERGED_WARNING =
+  'This run has not converged: its estimates and intervals may be wrong.';
+
+/** Adds cautions to those that a figure already carries, each once. */
+export function withWarnings(figure: Figure, warnings: string[]): Figure {
+  const all = new Set([
+    ...(figure.warning?.split('\n') ?? []),
+    ...warnings.flatMap((text) => text.split('\n')),
+  ]);
+  return all.size === 0 ? figure : { ...figure, warning: [...all].join('\n') };
+}
+
+/** `converged` is null while a run is still going. */
+export function markConvergence(figure: Figure, converged: boolean | null): Figure {
+  if (converged !== false) return figure;
+  return withWarnings(
+    { ...figure, warning: UNCONVERGED_WARNING },
+    figure.warning ? [figure.warning] : [],
+  );
+}
