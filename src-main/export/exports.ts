@@ -1,0 +1,66 @@
+import type { Ask } from '../../src-shared/answers/answers.ts';
+import type { ApiParameters } from '../../src-shared/api/contract.ts';
+import { InputError } from '../../src-shared/errors.ts';
+import { formatAmong } from '../../src-shared/figures/export-options.ts';
+import type { RunRecord } from '../../src-shared/report/run-record.ts';
+import { toCsv, type Table } from '../../src-shared/tables/csv.ts';
+import { figureTable } from '../../src-shared/tables/figure-table.ts';
+import { runTableCsv, runTableParts } from '../../src-shared/tables/run-tables.ts';
+import type { Pool } from '../pool.ts';
+import { writeAtomically } from './write-atomically.ts';
+
+export interface ExportSources {
+  pool: Pool;
+  ask: (runId: number) => Ask;
+  runRecord: (runId: number) => Promise<RunRecord>;
+}
+
+type Writer = 'exportFigure' | 'exportFigureData' | 'exportTable' | 'exportReport';
+export type Exports = {
+  [Method in Writer]: (parameters: ApiParameters<Method>) => Promise<void>;
+} & {
+  previewFigure: (parameters: ApiParameters<'previewFigure'>) => Promise<string>;
+};
+
+/** Without it Excel misreads the µ and ² of a figure's units. */
+const BYTE_ORDER_MARK = '\uFEFF';
+
+export function createExports({ pool, ask, runRecord }: ExportSources): Exports {
+  return {
+    async exportFigure({ figure, options, path }) {
+      await writeAtomically(path, await pool.run('renderFigure', figure, options));
+    },
+    previewFigure: ({ figure, options }) => pool.run('previewFigure', figure, options),
+    async exportFigureData({ figure, path }) {
+      const table = figureTable(figure);
+      const content = isWorkbook(path)
+        ? await pool.run('renderWorkbook', 'figure', [table])
+        : BYTE_ORDER_MARK + toCsv(table);
+      await writeAtomically(path, content);
+    },
+    async exportTable({ runId, table, path }) {
+      const { converged } = (await runRecord(runId)).run;
+      if (!isWorkbook(path))
+        return writeAtomically(path, runTableCsv(table, ask(runId), converged));
+      const parts: Table[] = [];
+      for await (const part of runTableParts(table, ask(runId), converged)) parts.push(part);
+      await writeAtomically(path, await pool.run('renderWorkbook', table, parts));
+    },
+    async exportReport({ runId, path }) {
+      const format = formatAmong(path, ['html', 'pdf']);
+      const { buildReport } = await import('../../src-shared/report/build-report.ts');
+      const report = await buildReport(await runRecord(runId), ask(runId));
+      await writeAtomically(path, await pool.run('renderReport', report, format));
+    },
+  };
+}
+
+/** Any other name gets CSV, unless it promises a format that this is not, or is a project's. */
+function isWorkbook(path: string): boolean {
+  if (/\.(grove|xls|ods|tsv|json|sav|dta|pdf|html?|svg|png|tiff?)$/i.test(path)) {
+    throw new InputError(
+      `${path}: a table cannot be saved in that format. End the name in .csv or .xlsx.`,
+    );
+  }
+  return /\.xlsx$/i.test(path);
+}

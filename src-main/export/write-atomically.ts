@@ -1,0 +1,45 @@
+import { randomUUID } from 'node:crypto';
+import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { InputError } from '../../src-shared/errors.ts';
+
+const NO_FOLDER = 'its folder does not exist. Create the folder, or choose another.';
+const NOT_ALLOWED =
+  'it cannot be written. Close it if another program has it open, or choose another folder.';
+const FULL = 'the disk is full. Free some space, or choose another disk.';
+
+const causes: Record<string, string | undefined> = {
+  ENOENT: NO_FOLDER,
+  ENOTDIR: NO_FOLDER,
+  EISDIR: 'that is a folder. Give the name of a file.',
+  ENAMETOOLONG: 'the name is too long. Choose a shorter one.',
+  EACCES: NOT_ALLOWED,
+  EPERM: NOT_ALLOWED,
+  EBUSY: NOT_ALLOWED,
+  EROFS: NOT_ALLOWED,
+  ENOSPC: FULL,
+  EDQUOT: FULL,
+};
+
+/** The file is either written whole or left as it was. */
+export async function writeAtomically(
+  path: string,
+  content: string | Uint8Array | AsyncIterable<string>,
+): Promise<void> {
+  try {
+    const existing = await stat(path).catch(() => null);
+    // A pipe or a device, such as /dev/stdout, must be written to and not replaced.
+    if (existing && !existing.isFile()) return await writeFile(path, content);
+    const target = existing ? await realpath(path) : path;
+    const draft = join(dirname(target), `.${randomUUID()}.part`);
+    try {
+      await writeFile(draft, content, { flush: true, mode: existing?.mode });
+      await rename(draft, target);
+    } finally {
+      await rm(draft, { force: true });
+    }
+  } catch (error) {
+    const cause = causes[(error as NodeJS.ErrnoException).code ?? ''];
+    throw cause ? new InputError(`${path} was not saved: ${cause}`) : error;
+  }
+}

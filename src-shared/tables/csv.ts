@@ -1,0 +1,28 @@
+/** Null, and a number that is not finite, leave the cell empty. */
+export type Cell = string | number | boolean | null;
+
+export interface Table {
+  columns: string[];
+  rows: Cell[][];
+}
+
+/** A spreadsheet runs a cell that starts so, quoted or not. */
+const FORMULA = /^\s*[=+\-@]|^[\t\r]/;
+const SIGNED_NUMBER = /^[+-](\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+function csvCell(cell: Cell): string {
+  if (typeof cell === 'number') return Number.isFinite(cell) ? String(cell) : '';
+  if (typeof cell === 'boolean') return cell ? 'TRUE' : 'FALSE';
+  if (cell === null) return '';
+  const text = FORMULA.test(cell) && !SIGNED_NUMBER.test(cell) ? `'${cell}` : cell;
+  // Where the separator is a semicolon or a tab, an unquoted one would start a cell of its own.
+  return /[",;\t\r\n]|^ | $/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export function csvLines(rows: Cell[][]): string {
+  return rows.map((row) => `${row.map(csvCell).join(',')}\n`).join('');
+}
+
+export function toCsv({ columns, rows }: Table): string {
+  return csvLines([columns, ...rows]);
+}

@@ -1,0 +1,132 @@
+import type { Ask } from '../answers/answers.ts';
+import type { Curve, Interval } from '../answers/interval.ts';
+import { csvLines, type Cell, type Table } from './csv.ts';
+import type { TableName } from './names.ts';
+
+/** Spectra are tabulated in parts of about this many rows, so that no part holds up its thread. */
+const ROWS_AT_A_TIME = 20_000;
+const INTERVAL = ['mean', 'lower', 'upper'];
+
+const cellsOf = ({ mean, lower, upper }: Interval): Cell[] => [mean, lower, upper];
+const cellsAt = ({ mean, lower, upper }: Curve, at: number): Cell[] => [
+  mean[at],
+  lower[at],
+  upper[at],
+];
+
+export function spectraTable(
+  series: { id: string; frequencies: number[]; logDensity: Curve }[],
+): Table {
+  return {
+    columns: ['series', 'frequency', ...INTERVAL],
+    rows: series.flatMap(({ id, frequencies, logDensity }) =>
+      frequencies.map((frequency, at) => [id, frequency, ...cellsAt(logDensity, at)]),
+    ),
+  };
+}
+
+async function* spectraParts(ask: Ask): AsyncGenerator<Table> {
+  const { seriesIds } = await ask({ kind: 'overview' });
+  for (let from = 0, count = 16; from < seriesIds.length;) {
+    const { frequencies, series } = await ask({ kind: 'seriesSpectra', from, count });
+    yield spectraTable(series.map((one) => ({ ...one, frequencies })));
+    from += count;
+    count = Math.ceil(ROWS_AT_A_TIME / frequencies.length);
+  }
+}
+
+const wholeTables: Record<Exclude<TableName, 'spectra'>, (ask: Ask) => Promise<Table>> = {
+  bands: async (ask) => ({
+    columns: ['series', 'quantity', ...INTERVAL],
+    rows: (await ask({ kind: 'bands' })).flatMap(({ seriesId, quantities }) =>
+      Object.entries(quantities).map(([name, interval]) => [seriesId, name, ...cellsOf(interval)]),
+    ),
+  }),
+  async effects(ask) {
+    const { covariates } = await ask({ kind: 'overview' });
+    const effects = await Promise.all(
+      covariates.map(({ name }) => ask({ kind: 'effect', covariate: name, method: 'ale' })),
+    );
+    return {
+      columns: ['covariate', 'quantity', 'value', ...INTERVAL],
+      rows: effects.flatMap(({ covariate, values, quantities }) =>
+        Object.entries(quantities).flatMap(([name, curve]) =>
+          values.map((value, at) => [covariate, name, value, ...cellsAt(curve, at)]),
+        ),
+      ),
+    };
+  },
+  contrasts: async (ask) => ({
+    columns: ['covariate', 'quantity', 'from', 'to', ...INTERVAL],
+    rows: (await ask({ kind: 'contrasts' })).map((row) => [
+      row.covariate,
+      row.quantity,
+      row.from,
+      row.to,
+      ...cellsOf(row),
+    ]),
+  }),
+  inclusion: async (ask) => ({
+    columns: [
+      'covariate',
+      'probability',
+      'prior_probability',
+      ...INTERVAL.map((end) => `effect_size_${end}`),
+    ],
+    rows: (await ask({ kind: 'importance' })).covariates.map((row) => [
+      row.name,
+      row.inclusion,
+      row.priorInclusion,
+      ...cellsOf(row.effectSize),
+    ]),
+  }),
+  diagnostics: async (ask) => ({
+    columns: ['quantity', 'rhat', 'ess_bulk', 'ess_tail'],
+    rows: (await ask({ kind: 'diagnostics' })).rows.map((row) => [
+      row.quantity,
+      row.rhat,
+      row.essBulk,
+      row.essTail,
+    ]),
+  }),
+  async draws(ask) {
+    const { chain, iteration, columns } = await ask({ kind: 'draws' });
+    return {
+      columns: ['.chain', '.iteration', ...columns.map(({ name }) => name)],
+      rows: chain.map((number, at) => [
+        number,
+        iteration[at],
+        ...columns.map(({ values }) => values[at]),
+      ]),
+    };
+  },
+};
+
+/** A run's table, in parts that share their columns. Each estimate says whether its run converged. */
+export async function* runTableParts(
+  name: TableName,
+  ask: Ask,
+  converged: boolean | null,
+): AsyncGenerator<Table> {
+  const parts = name === 'spectra' ? spectraParts(ask) : [await wholeTables[name](ask)];
+  for await (const part of parts) {
+    if (name === 'diagnostics' || name === 'draws') yield part;
+    else
+      yield {
+        columns: [...part.columns, 'converged'],
+        rows: part.rows.map((row) => [...row, converged]),
+      };
+  }
+}
+
+export async function* runTableCsv(
+  name: TableName,
+  ask: Ask,
+  converged: boolean | null,
+): AsyncGenerator<string> {
+  let first = true;
+  for await (const { columns, rows } of runTableParts(name, ask, converged)) {
+    yield csvLines(first ? [columns, ...rows] : rows);
+    first = false;
+  }
+}
