@@ -54,8 +54,8 @@ export interface App {
   close(): Promise<void>;
 }
 
-export function createApp(options: AppOptions = {}): App {
-  const session = new Session(createPool(options.threads), resolveFolders(options));
+export function createApp(options: AppOptions = {}, pool = createPool(options.threads)): App {
+  const session = new Session(pool, resolveFolders(options));
   const handlers = createHandlers(session);
 
   const invoke = (method: ApiMethod, input: unknown): Promise<unknown> =>
@@ -89,7 +89,7 @@ export function createApp(options: AppOptions = {}): App {
         session.attempt('open', () => session.inTurn(() => openRuns(session, path, readOnly))),
       predict: (request) => session.attempt('predict', () => predictMany(session, request)),
     },
-    pool: session.pool,
+    pool,
     onEvent(listener) {
       session.listeners.add(listener);
       return () => session.listeners.delete(listener);
@@ -98,7 +98,7 @@ export function createApp(options: AppOptions = {}): App {
     async close() {
       await session.current?.driver?.pause();
       // Ending the threads first cuts short any long import that would hold up our turn.
-      await session.pool.close();
+      await pool.close();
       await session.inTurn(() => session.switchTo(null));
     },
   };

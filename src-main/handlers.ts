@@ -1,7 +1,7 @@
 import packageJson from '../package.json' with { type: 'json' };
 import type { ApiMethod, ApiParameters, ApiResults } from '../src-shared/api/contract.ts';
 import { examples } from '../src-shared/examples.ts';
-import { createExports } from './export/exports.ts';
+import type { createExports } from './export/exports.ts';
 import { writeAtomically } from './export/write-atomically.ts';
 import { importStudy, seriesDetail, setCleaning, setExclusion } from './import/study-service.ts';
 import { createProject, openExample, openProject, setSettings } from './project/project-service.ts';
@@ -27,6 +27,13 @@ export function createHandlers(session: Session): Handlers {
   const { pool, log, folders } = session;
   const { version } = packageJson;
   const inTurn = session.inTurn.bind(session);
+  // Loaded on first use, since a fit needs none of the figures or the report.
+  const exporter = async (): Promise<ReturnType<typeof createExports>> =>
+    (await import('./export/exports.ts')).createExports({
+      pool,
+      ask: (runId) => askOf(session, runId),
+      runRecord: (runId) => runRecord(session, runId),
+    });
   return {
     appInfo: async () => ({ version, examples, recent: await recentProjects(folders.dataFolder) }),
     createProject: ({ name, path }) => inTurn(() => createProject(session, name, path)),
@@ -57,11 +64,11 @@ export function createHandlers(session: Session): Handlers {
     predict: (parameters) => predictOne(session, parameters),
     crossValidate: ({ runId, folds }) => crossValidate(session, runId, folds),
 
-    ...createExports({
-      pool,
-      ask: (runId) => askOf(session, runId),
-      runRecord: (runId) => runRecord(session, runId),
-    }),
+    exportFigure: async (parameters) => (await exporter()).exportFigure(parameters),
+    previewFigure: async (parameters) => (await exporter()).previewFigure(parameters),
+    exportFigureData: async (parameters) => (await exporter()).exportFigureData(parameters),
+    exportTable: async (parameters) => (await exporter()).exportTable(parameters),
+    exportReport: async (parameters) => (await exporter()).exportReport(parameters),
     exportLog: ({ path }) => {
       const system = `${process.platform} ${process.arch}, Node ${process.versions.node}`;
       return writeAtomically(path, `Spectral Grove ${version} on ${system}\n${log.text()}`);

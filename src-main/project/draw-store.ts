@@ -1,7 +1,7 @@
 import { EFFECTS_STRIDE } from '../../src-shared/chain.ts';
 import type { ProjectFile } from './project-file.ts';
 import type { StoredRun } from './run-store.ts';
-import { changeRows, gather, type SizedRow } from './slices.ts';
+import { dropInSlices, gather, type SizedRow } from './slices.ts';
 
 export const DRAW_SIZE = 'length(monitors) + length(forest) + ifnull(length(effects), 0)';
 
@@ -22,14 +22,13 @@ export function loadDraws(
 
 /** Drops what a run would not have kept, had it had its present thinning from the start. */
 export async function thinDraws(file: ProjectFile, run: StoredRun): Promise<void> {
-  const offBeat = (size: string, gap: number): SizedRow[] =>
-    file.db
-      .prepare<[number, number, number], SizedRow>(
-        `SELECT rowid, ${size} AS size FROM draws
-         WHERE run = ? AND (iteration - ?) % ? <> 0 AND size IS NOT NULL`,
-      )
-      .all(run.id, run.settings.burnIn, gap);
-  await changeRows(file, 'DELETE FROM draws', offBeat(DRAW_SIZE, run.thinning));
-  const withSpareEffects = offBeat('length(effects)', run.thinning * EFFECTS_STRIDE);
-  await changeRows(file, 'UPDATE draws SET effects = NULL', withSpareEffects);
+  const offBeat = (gap: number): string =>
+    `run = ${run.id} AND (iteration - ${run.settings.burnIn}) % ${gap} <> 0`;
+  await dropInSlices(file, { table: 'draws', size: DRAW_SIZE, where: offBeat(run.thinning) });
+  await dropInSlices(file, {
+    table: 'draws',
+    column: 'effects',
+    size: 'length(effects)',
+    where: `${offBeat(run.thinning * EFFECTS_STRIDE)} AND effects IS NOT NULL`,
+  });
 }

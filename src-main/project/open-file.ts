@@ -57,11 +57,12 @@ export function isFree(path: string): boolean {
   if (!found) return true;
   if (!found.isFile()) return false;
   try {
-    return connect(path, (db) => {
-      const pages = db.pragma('page_count', { simple: true });
+    // Reading undoes a first commit that was half made.
+    connect(path, (db) => {
+      db.pragma('page_count');
       db.close();
-      return pages === 0;
     });
+    return statSync(path).size === 0;
   } catch {
     return false;
   }
@@ -112,6 +113,7 @@ function connect<Result>(path: string, prepare: (db: Database) => Result): Resul
     db = new Sqlite(path, { timeout: PATIENCE_MS });
     db.pragma('trusted_schema = OFF');
     db.pragma('cell_size_check = ON');
+    db.pragma('secure_delete = FAST');
     db.pragma('synchronous = FULL');
     db.pragma('fullfsync = ON');
     return prepare(db);

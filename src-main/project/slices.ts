@@ -53,15 +53,26 @@ export async function gather(
   return bytes;
 }
 
-/** Runs a DELETE or UPDATE on these rows. It is not atomic, so it must be safe to do again. */
-export async function changeRows(
-  file: ProjectFile,
-  change: string,
-  rows: SizedRow[],
-): Promise<void> {
+export interface RowChange {
+  table: string;
+  /** A column to empty. Without one, the whole row is deleted. */
+  column?: string;
+  /** SQL for the bytes that go, and for the rows that they go from. */
+  size: string;
+  where: string;
+}
+
+/** It is not atomic, so it must be safe to do again. */
+export async function dropInSlices(file: ProjectFile, change: RowChange): Promise<void> {
+  const { table, column, size, where } = change;
+  const rows = file.db
+    .prepare<[], SizedRow>(`SELECT rowid, ${size} AS size FROM ${table} WHERE ${where}`)
+    .all();
+  const drop = column ? `UPDATE ${table} SET ${column} = NULL` : `DELETE FROM ${table}`;
   await inSlices(rows, (slice) => {
     file.write((db) => {
-      const statement = db.prepare(`${change} WHERE rowid = ?`);
+      // A run may have given the rowid to a new row since the last slice.
+      const statement = db.prepare(`${drop} WHERE rowid = ? AND ${where}`);
       for (const { rowid } of slice) statement.run(rowid);
     });
   });

@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Log } from '../log.ts';
 import { DRAW_SIZE } from './draw-store.ts';
 import type { ProjectFile } from './project-file.ts';
-import { changeRows, SLICE_BYTES, type SizedRow } from './slices.ts';
+import { dropInSlices, SLICE_BYTES } from './slices.ts';
 
 const ORPHANED = 'run NOT IN (SELECT id FROM runs)';
 const UNUSED = `id NOT IN (
@@ -18,13 +18,8 @@ export async function tidy(file: ProjectFile, log: Log): Promise<void> {
 }
 
 async function sweep(file: ProjectFile): Promise<void> {
-  for (const [table, size, condition] of [
-    ['draws', DRAW_SIZE, ORPHANED],
-    ['parcels', 'length(bytes)', UNUSED],
-  ]) {
-    const select = `SELECT rowid, ${size} AS size FROM ${table} WHERE ${condition}`;
-    await changeRows(file, `DELETE FROM ${table}`, file.db.prepare<[], SizedRow>(select).all());
-  }
+  await dropInSlices(file, { table: 'draws', size: DRAW_SIZE, where: ORPHANED });
+  await dropInSlices(file, { table: 'parcels', size: 'length(bytes)', where: UNUSED });
   file.write((db) => {
     db.exec(`DELETE FROM chains WHERE ${ORPHANED}; DELETE FROM traces WHERE ${ORPHANED}`);
   });

@@ -128,6 +128,7 @@ export const designSchema: z.ZodType<Design> = z
     bands: z.array(bandSchema).max(100),
     basisSize: z.int().min(1).max(256),
     taper: z.number().min(0).max(1),
+    restoresLowPower: z.boolean(),
     frequencies: grid,
     power: amounts,
     weight: amounts,

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { z } from 'zod';
-import { pack } from './parcel.ts';
+import { DamagedError } from '../../src-shared/api/damaged.ts';
+import { pack, unpack } from './parcel.ts';
 
 /** Bytes in memory that every thread sees, so that handing them to a task copies nothing. */
 export interface SharedParcel {
@@ -9,8 +10,17 @@ export interface SharedParcel {
   bytes: Uint8Array;
 }
 
+const idOf = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
+
 /** The schema puts keys in one order, and stops us saving what we would later refuse to read. */
 export function share<Value>(value: Value, schema: z.ZodType<Value>): SharedParcel {
   const bytes = pack(schema.parse(value), 'shared');
-  return { id: createHash('sha256').update(bytes).digest('hex'), bytes };
+  return { id: idOf(bytes), bytes };
+}
+
+/** For a value that is cached by its id, which no project may then lend to other bytes. */
+export function openShared<Value>({ id, bytes }: SharedParcel, schema: z.ZodType<Value>): Value {
+  const value = unpack(bytes, schema);
+  if (idOf(bytes) !== id) throw new DamagedError('a record has been altered');
+  return value;
 }
