@@ -232,10 +232,10 @@ export const cleaningSettingsSchema = z.object({
   detrend: step(
     {
       label: 'Detrend',
-      help: 'Removes a straight line from each stretch; otherwise only its mean is removed.',
+      help: 'Removes a straight line from each stretch.',
       flag: 'detrend',
     },
-    { enabled: z.boolean().default(true) },
+    {},
   ),
 });
 

@@ -1,0 +1,68 @@
+import type { CleaningSettings } from '../../src-shared/settings/cleaning.ts';
+import type { Signal } from './signal.ts';
+import { cutResult, pieces, slice, timeAt, type StepResult, type Stretch } from './stretch.ts';
+
+/** Keeps a slow walker's ordinary strides from counting as pauses. */
+const PAUSE_OVER_MEDIAN = 1.5;
+const ROUNDING = 1e-9;
+
+export function trim(
+  stretches: Stretch[],
+  { start, end }: CleaningSettings['trim'],
+  { whole }: Signal,
+): StepResult {
+  const last = timeAt(whole, whole.values.length - 1) - end;
+  const kept = stretches.flatMap((stretch) =>
+    pieces(stretch, (index) => {
+      const time = timeAt(stretch, index);
+      return time >= start - ROUNDING && time <= last + ROUNDING;
+    }),
+  );
+  return cutResult(stretches, kept, 'from the ends');
+}
+
+/** Pauses are looked for in the whole recording, so one just before the trim still has its margin. */
+export function cutPauses(
+  stretches: Stretch[],
+  { longest, margin }: CleaningSettings['pauses'],
+  { whole, typicalInterval }: Signal,
+): StepResult {
+  const limit = Math.max(longest, PAUSE_OVER_MEDIAN * (typicalInterval ?? 0));
+  const cut = new Uint8Array(whole.values.length);
+  whole.values.forEach((stride, index) => {
+    if (!(stride > limit)) return;
+    const end = timeAt(whole, index);
+    for (let i = index; i >= 0 && timeAt(whole, i) > end - stride - margin + ROUNDING; i--) {
+      cut[i] = 1;
+    }
+    for (let i = index; i < cut.length && timeAt(whole, i) <= end + margin; i++) cut[i] = 1;
+  });
+  const kept = stretches.flatMap((stretch) => pieces(stretch, (i) => !cut[stretch.index + i]));
+  return cutResult(stretches, kept, 'in and around pauses');
+}
+
+export function cutFlat(stretches: Stretch[], { shortest }: CleaningSettings['flat']): StepResult {
+  const kept = stretches.flatMap((stretch) => {
+    const { values } = stretch;
+    const flat = new Uint8Array(values.length);
+    for (let from = 0, to = 1; to <= values.length; to++) {
+      if (values[to] === values[from]) continue;
+      if (timeAt(stretch, to - 1) - timeAt(stretch, from) >= shortest) flat.fill(1, from, to);
+      from = to;
+    }
+    return pieces(stretch, (index) => !flat[index]);
+  });
+  return cutResult(stretches, kept, 'in flat stretches');
+}
+
+/** A last stretch that the limit would leave too short is dropped. */
+export function limitLength(stretches: Stretch[], most: number, fewest: number): StepResult {
+  const kept: Stretch[] = [];
+  let room = most;
+  for (const stretch of stretches) {
+    if (room < fewest) break;
+    kept.push(slice(stretch, 0, Math.min(room, stretch.values.length)));
+    room -= stretch.values.length;
+  }
+  return cutResult(stretches, kept, `after the first ${most}`);
+}

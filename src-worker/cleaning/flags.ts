@@ -1,0 +1,55 @@
+import type { CleaningSettings } from '../../src-shared/settings/cleaning.ts';
+import { counted, percent } from '../../src-shared/words.ts';
+import { concatenate, median, robustSd } from './robust.ts';
+import type { Cleaned } from './run-steps.ts';
+import type { Signal } from './signal.ts';
+
+const MOST_CORRECTED = 0.05;
+const MOST_LOST = 0.25;
+const FEW_VALUES = 64;
+const EXTREME_SDS = 12;
+/** Beats a minute. Under 48, half the heart rate falls short of the HF band's 0.4 Hz. */
+const HEART_RATES = { slow: 48, fast: 180 };
+
+/** Reasons why a recording that stays in the study needs a look. */
+export function flagsFor(signal: Signal, cleaned: Cleaned, cleaning: CleaningSettings): string[] {
+  const { keptLength, changes, corrected } = cleaned;
+  const flags: string[] = [];
+
+  if (corrected.length > MOST_CORRECTED * keptLength) {
+    const share = Math.min(1, corrected.length / keptLength);
+    flags.push(`${percent(share)} of its values were corrected.`);
+  }
+  const cutByChoice = changes
+    .filter(({ step }) => step === 'trim' || step === 'limit')
+    .reduce((sum, { count }) => sum + count, 0);
+  const lost = 1 - (keptLength + cutByChoice) / signal.whole.values.length;
+  if (lost > MOST_LOST) flags.push(`${percent(lost)} of it was lost to gaps and artefacts.`);
+  if (keptLength < Math.min(FEW_VALUES, signal.whole.values.length)) {
+    flags.push(`Only ${keptLength} values are left.`);
+  }
+
+  const extremes = countExtremes(concatenate(cleaned.stretches.map(({ values }) => values)));
+  if (extremes > 0) {
+    flags.push(
+      `It has ${counted(extremes, 'value')} over ${EXTREME_SDS} robust standard deviations from its median; artefacts like that inflate all power.`,
+    );
+  }
+  if (cleaning.signal === 'beats' && signal.typicalInterval) {
+    const rate = Math.round(60 / signal.typicalInterval);
+    if (rate < HEART_RATES.slow) {
+      const highest = (rate / 120).toFixed(2);
+      flags.push(`At ${rate} beats a minute, it holds no frequencies above ${highest} Hz.`);
+    }
+    if (rate > HEART_RATES.fast) flags.push(`Its heart rate is ${rate} beats a minute.`);
+  }
+  return flags;
+}
+
+function countExtremes(values: Float64Array): number {
+  const centre = median(values);
+  const limit = EXTREME_SDS * robustSd(values);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i] - centre) > limit) count++;
+  return count;
+}

@@ -1,0 +1,86 @@
+import type { SignalKind } from '../../src-shared/settings/cleaning.ts';
+import type { Recording } from '../../src-shared/study.ts';
+import { median } from './robust.ts';
+import type { Stretch } from './stretch.ts';
+import { evenTimeline, intervalTimeline, type Timeline } from './timeline.ts';
+import { areResiduals, conversion, readUnit, type UnitReading } from './units.ts';
+
+/** A recording in the unit of analysis, with its times worked out and nothing yet cut. */
+export interface Signal extends Timeline {
+  whole: Stretch;
+  unit: UnitReading;
+  /** `residuals` are intervals that were detrended before they were saved. */
+  form: 'samples' | 'intervals' | 'residuals';
+  /** Hz, for evenly spaced samples whose rate is known. */
+  rate: number | null;
+  /** In seconds, where the values are intervals. */
+  typicalInterval: number | null;
+  /** Why the recording cannot be this kind of signal. */
+  problem: string | null;
+}
+
+/** In seconds. A pulse in beats a minute, read as milliseconds, falls outside. */
+const plausibleIntervals = { strides: [0.15, 10], beats: [0.2, 3] };
+const FASTEST_TACHOGRAM = 20;
+
+export function readSignal(recording: Recording, kind: SignalKind): Signal {
+  const unit = readUnit(recording, kind);
+  const factor = unit.from && unit.to ? conversion(unit.from, unit.to) : 1;
+  const values =
+    factor === null || factor === 1 ? recording.values : recording.values.map((x) => x * factor);
+  const unitProblem =
+    factor === null
+      ? `Its unit, ${unit.from}, cannot be turned into ${unit.to}. Choose another column, unit or preset.`
+      : null;
+
+  const signal = (form: Signal['form'], timeline: Timeline, more: Partial<Signal>): Signal => ({
+    ...timeline,
+    whole: { values, index: 0, times: timeline.times },
+    unit,
+    form,
+    rate: null,
+    typicalInterval: null,
+    problem: unitProblem,
+    ...more,
+  });
+
+  if (kind === 'samples' || kind === 'voltage') {
+    const { rate } = recording;
+    const needsRate = kind === 'voltage' && rate === null;
+    return signal('samples', evenTimeline(recording, rate), {
+      rate,
+      problem: unitProblem ?? (needsRate ? 'Its sampling rate is unknown. Give the rate.' : null),
+    });
+  }
+  if (areResiduals(values)) {
+    const isWaveform = kind === 'beats' || (recording.rate ?? 0) > FASTEST_TACHOGRAM;
+    const problem = `Its values lie around zero, so they are not times between ${kind}. Choose another column or preset.`;
+    return signal('residuals', evenTimeline(recording, null), isWaveform ? { problem } : {});
+  }
+
+  const seconds = kind === 'beats' ? values.map((value) => value / 1000) : values;
+  const typicalInterval = median(seconds);
+  const problem = unitProblem ?? implausibility(typicalInterval, kind, unit);
+  if (kind === 'beats' && isTachogram(recording, typicalInterval)) {
+    const { rate } = recording;
+    return signal('samples', evenTimeline(recording, rate), { rate, typicalInterval, problem });
+  }
+  return signal('intervals', intervalTimeline(recording, seconds), { typicalInterval, problem });
+}
+
+/** Intervals that were resampled to even time before they were saved. */
+function isTachogram({ kind, rate }: Recording, typicalInterval: number): boolean {
+  if (kind === 'intervals' || rate === null) return false;
+  return rate >= 2 && rate <= FASTEST_TACHOGRAM && rate * typicalInterval > 1.25;
+}
+
+function implausibility(
+  interval: number,
+  kind: 'strides' | 'beats',
+  unit: UnitReading,
+): string | null {
+  const [shortest, longest] = plausibleIntervals[kind];
+  if (interval >= shortest && interval <= longest) return null;
+  const aMinute = Number((60 / interval).toPrecision(3));
+  return `Read in ${unit.from}, its values imply ${aMinute} ${kind} a minute, so they are not times between ${kind}. Choose another column, unit or preset.`;
+}

@@ -1,0 +1,101 @@
+import type { PresetName } from '../../src-shared/settings/import.ts';
+import type { Recording } from '../../src-shared/study.ts';
+import type { Random } from '../random.ts';
+import { beatIntervals, randomSignal } from './random-signal.ts';
+
+/** By covariate: a number, or a level's label. */
+export type Person = Record<string, number | string>;
+type LogDensity = (frequency: number) => number;
+
+/** An invented population, with sizes of power and of effects that are like real ones. */
+export interface Population {
+  preset: PresetName;
+  subjects: number;
+  /** The top of the frequency range. */
+  highest: number;
+  /** Those that the spectrum depends on. */
+  causes: string[];
+  person(random: Random): Person;
+  logDensity(person: Person, frequency: number): number;
+  record(logDensity: LogDensity, random: Random): Partial<Recording> & Pick<Recording, 'values'>;
+}
+
+const rounded = (value: number, decimals = 0): number => Number(value.toFixed(decimals));
+const either = (random: Random, ...levels: string[]): string => levels[random.below(levels.length)];
+const peak = (frequency: number, centre: number, width: number): number =>
+  Math.exp(-0.5 * ((frequency - centre) / width) ** 2);
+
+const gait: Population = {
+  preset: 'gait',
+  subjects: 60,
+  highest: 0.5,
+  causes: ['age_months', 'speed'],
+  person(random) {
+    const age = 40 + 120 * random.uniform();
+    return {
+      age_months: rounded(age),
+      sex: either(random, 'female', 'male'),
+      speed: rounded(1.05 + 0.0012 * age + 0.12 * random.normal(), 2),
+    };
+  },
+  logDensity({ age_months, speed }, frequency) {
+    const youth = Math.exp(-(Number(age_months) - 40) / 60);
+    const slowness = Math.exp(-frequency / 0.15);
+    return -8.3 + 1.4 * youth + (1.2 + 1.1 * youth) * slowness - 1.2 * (Number(speed) - 1.2);
+  },
+  record(logDensity, random) {
+    const strides = 360;
+    const signal = randomSignal(logDensity, { period: strides, highest: 0.5 }, random);
+    const mean = 0.95 + 0.15 * random.uniform();
+    const values = new Float64Array(strides).map((_, stride) => mean + signal(stride));
+    return { values, kind: 'intervals', unit: 's' };
+  },
+};
+
+const heartRate: Population = {
+  preset: 'hrv',
+  subjects: 80,
+  highest: 0.5,
+  causes: ['age', 'diabetes'],
+  person: (random) => ({
+    age: rounded(20 + 60 * random.uniform()),
+    sex: either(random, 'female', 'male'),
+    diabetes: either(random, 'no', 'no', 'yes'),
+  }),
+  logDensity({ age, diabetes }, frequency) {
+    const decades = (Number(age) - 20) / 10;
+    const background = 9.3 - 0.13 * decades - 8 * frequency + 0.7 * peak(frequency, 0.1, 0.03);
+    const breathing = (1.6 - 0.25 * decades) * peak(frequency, 0.26, 0.05);
+    return background + breathing - (diabetes === 'yes' ? 0.6 : 0);
+  },
+  record(logDensity, random) {
+    const signal = randomSignal(logDensity, { period: 300, highest: 0.5 }, random);
+    const values = beatIntervals(signal, 740 + 120 * random.uniform(), 300);
+    return { values, kind: 'intervals', unit: 'ms' };
+  },
+};
+
+const eeg: Population = {
+  preset: 'eeg',
+  subjects: 40,
+  highest: 45,
+  causes: ['age', 'group'],
+  person: (random) => ({
+    age: rounded(20 + 60 * random.uniform()),
+    sex: either(random, 'female', 'male'),
+    group: either(random, 'control', 'patient'),
+  }),
+  logDensity({ age, group }, frequency) {
+    const ill = group === 'patient' ? 1 : 0;
+    const alpha = (2.3 - 0.9 * ill) * peak(frequency, 11 - 0.03 * (Number(age) - 20), 1.5);
+    return 4.6 - 1.5 * Math.log(2 + frequency) + alpha + 0.7 * ill * peak(frequency, 5.5, 1.6);
+  },
+  record(logDensity, random) {
+    const [rate, period] = [100, 20];
+    const signal = randomSignal(logDensity, { period, highest: rate / 2 }, random);
+    const values = new Float64Array(rate * period).map((_, sample) => signal(sample / rate));
+    return { values, rate, unit: 'µV' };
+  },
+};
+
+export const populations = new Map(Object.entries({ gait, 'heart-rate': heartRate, eeg }));

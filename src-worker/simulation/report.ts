@@ -1,0 +1,31 @@
+import type { ImportReport } from '../../src-shared/import-report.ts';
+import type { Study } from '../../src-shared/study.ts';
+
+/** What importing would have reported, had the study come from files. */
+export function simulatedReport({ recordings, covariates }: Study): ImportReport {
+  return {
+    series: recordings.map(({ id, source, values, rate }) => {
+      const mean = values.reduce((sum, value) => sum + value) / values.length;
+      const squares = values.reduce((sum, value) => sum + (value - mean) ** 2, 0);
+      const sd = Math.sqrt(squares / (values.length - 1));
+      return { id, source, length: values.length, rate: rate ?? 1, mean, sd, row: id };
+    }),
+    columns: covariates.map(({ name, type, levels, values }) => ({
+      name,
+      type,
+      count: values.length,
+      missing: 0,
+      ...(type === 'continuous'
+        ? { min: Math.min(...values), max: Math.max(...values) }
+        : { levels }),
+      used: true,
+      note: null,
+    })),
+    unmatched: { recordings: [], rows: [] },
+    unreadable: [],
+    guesses: [],
+    previews: { series: null, covariates: null },
+    notices: [{ severity: 'info', message: 'These data are simulated. They show no real people.' }],
+    problem: null,
+  };
+}
