@@ -1,12 +1,18 @@
 import { z } from 'zod';
+import { DamagedError } from '../../src-shared/api/damaged.ts';
 import type { Acceptance, TracePoint } from '../../src-shared/chain.ts';
 import { monitorDraws } from '../posterior/monitors.ts';
 import { advanceChain } from '../sampler/advance.ts';
 import { pack, unpack } from '../storage/parcel.ts';
-import { doubles } from '../storage/schemas.ts';
+import { allFinite, doubles } from '../storage/schemas.ts';
 import type { SharedParcel } from '../storage/shared-parcel.ts';
 import { openDesign } from '../storage/stored-design.ts';
-import { packDraw, type PackedDraw, type RunExtent } from '../storage/stored-draws.ts';
+import {
+  isFiniteDraw,
+  packDraw,
+  type PackedDraw,
+  type RunExtent,
+} from '../storage/stored-draws.ts';
 
 export interface StretchRequest extends RunExtent {
   design: SharedParcel;
@@ -34,6 +40,7 @@ export function advanceStretch(request: StretchRequest): Stretch {
   const design = openDesign(request.design);
   // The copy starts at a multiple of 8, which a blob from SQLite need not.
   const from = request.checkpoint && unpack(new Uint8Array(request.checkpoint), checkpointSchema);
+  if (from && from.iteration >= target) throw new DamagedError('a checkpoint lies beyond its run');
   const { iteration, checkpoint, draws, trace, acceptance } = advanceChain({
     design,
     settings,
@@ -43,7 +50,7 @@ export function advanceStretch(request: StretchRequest): Stretch {
     thinning,
     seconds,
   });
-  if (!trace.every((point) => Object.values(point).every(Number.isFinite))) {
+  if (!trace.every((point) => allFinite(Object.values(point))) || !draws.every(isFiniteDraw)) {
     throw new RangeError('The chain reached a number that is not finite.');
   }
   const monitors = monitorDraws(design, draws);

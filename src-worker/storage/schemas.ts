@@ -9,6 +9,12 @@ import { covariateTypes, type Covariate, type Study } from '../../src-shared/stu
 /* What the large parcels of a project must look like before anything computes with them. */
 
 export const doubles = z.custom<Float64Array>((value) => value instanceof Float64Array);
+
+export function allFinite(values: ArrayLike<number>): boolean {
+  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
+  return true;
+}
+
 const text = z.string();
 const texts = z.array(text);
 const count = z.int().min(0);
@@ -112,8 +118,7 @@ export const studyViewSchema: z.ZodType<StudyView> = z.looseObject({
 /** Far above what a design is built with. It bounds the tables of series × frequencies × draws. */
 const MOST_FREQUENCIES = 20_000;
 const grid = doubles.refine(
-  (values) =>
-    values.length > 0 && values.length <= MOST_FREQUENCIES && values.every(Number.isFinite),
+  (values) => values.length > 0 && values.length <= MOST_FREQUENCIES && allFinite(values),
 );
 const amounts = doubles.refine((values) => values.every((value) => value >= 0 && value < Infinity));
 

@@ -6,7 +6,7 @@ import type { RunSettings } from '../../src-shared/settings/resolve.ts';
 import { LEAF, nodeLength } from '../forest/packed-forest.ts';
 import { keepsEffects } from '../sampler/thinning.ts';
 import { pack, splitParcels, unpack } from './parcel.ts';
-import { doubles } from './schemas.ts';
+import { allFinite, doubles } from './schemas.ts';
 
 /** A draw as a project keeps it: three parcels, so that each can be read or dropped alone. */
 export interface PackedDraw {
@@ -30,6 +30,10 @@ const monitorsSchema = place.extend({ values: doubles });
 const forestSchema = place.extend({ mean: doubles, forest: singles });
 const effectsSchema = place.extend({ own: singles, covariance: singles });
 type Place = z.infer<typeof place>;
+
+export function isFiniteDraw({ mean, forest, effects }: Draw): boolean {
+  return [mean, forest, effects?.own ?? [], effects?.covariance ?? []].every(allFinite);
+}
 
 export function packDraw(draw: Draw, monitors: Float64Array): PackedDraw {
   const { chain, iteration, mean, forest, effects } = draw;
@@ -58,7 +62,7 @@ export function unpackDraws(
   const coefficients = design.basisSize + 1;
   const hierarchical = run.settings.model === 'hierarchical';
   const allEffects = splitParcels(parts.effects).values();
-  return unpackEach(parts.forests, forestSchema, run).map((draw) => {
+  const draws = unpackEach(parts.forests, forestSchema, run).map((draw): Draw => {
     if (draw.mean.length !== coefficients || !isForest(draw.forest, design)) throw misshapen();
     if (!hierarchical || !keepsEffects(draw.iteration, run.settings.burnIn, run.thinning)) {
       return { ...draw, effects: null };
@@ -71,6 +75,8 @@ export function unpackDraws(
     if (covariance.length !== coefficients ** 2) throw misshapen();
     return { ...draw, effects: { own, covariance } };
   });
+  if (!draws.every(isFiniteDraw)) throw misshapen();
+  return draws;
 }
 
 const misshapen = (): Error => new DamagedError('the draws of a run do not fit its data');

@@ -3,6 +3,8 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
+import { createApp } from '../../src-main/app.ts';
+import { createPool } from '../../src-main/pool.ts';
 import { importOptionsSchema } from '../../src-shared/settings/import.ts';
 import { modelSettingsSchema } from '../../src-shared/settings/model.ts';
 import { Random } from '../../src-worker/random.ts';
@@ -12,6 +14,13 @@ export function scratchFolder(cleanUp) {
   const folder = mkdtempSync(join(tmpdir(), 'grove-'));
   cleanUp(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+/** `tasks` is a file from `interceptTasks`. */
+export function startApp(folder, cleanUp, { threads = 2, tasks = undefined } = {}) {
+  const app = createApp({ dataFolder: join(folder, 'data') }, createPool(threads, tasks));
+  cleanUp(() => app.close());
+  return app;
 }
 
 /** White noise whose log power falls by 0.02 a year of age. The site has no effect. */
