@@ -4,19 +4,21 @@ import { app, dialog } from 'electron';
 import type { ProjectView } from '../../../src-shared/api/project.ts';
 import { createApp, type App } from '../../app.ts';
 import { channels } from './channels.ts';
-import { confirmPause } from './dialogs.ts';
+import { confirmPause, documentsFolder } from './dialogs.ts';
 import { answerRequests } from './ipc.ts';
 import { setMenu } from './menu.ts';
 import { projectArgument } from './project-argument.ts';
 import { appAddress, secureProcess, secureSession } from './security.ts';
-import { createWindow } from './window.ts';
+import { createWindow, guardClosing } from './window.ts';
 
 /** Brings the window forward, with this project if one is named. */
 type Reveal = (project: string | null) => Promise<void>;
 
 async function openWindow(services: App, withExample: boolean): Promise<Reveal> {
   const { api } = services;
-  const window = createWindow(
+  const window = createWindow();
+  guardClosing(
+    window,
     () => services.isRunning(),
     () => confirmPause(window, 'close'),
   );
@@ -57,7 +59,7 @@ async function openWindow(services: App, withExample: boolean): Promise<Reveal> 
 }
 
 function startServices(dataFolder: string | undefined): App {
-  const projectsFolder = join(app.getPath('documents'), app.name);
+  const projectsFolder = join(documentsFolder(), app.name);
   const services = createApp(dataFolder ? { dataFolder } : { projectsFolder });
   app.once('will-quit', (event) => {
     event.preventDefault();

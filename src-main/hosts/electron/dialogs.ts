@@ -15,11 +15,20 @@ const openOptions: Record<PickKind, OpenDialogOptions> = {
   table: { title: 'Choose a table', properties: ['openFile'] },
 };
 
+/** Windows cannot name a Documents folder that was moved to a server which is out of reach. */
+export function documentsFolder(): string {
+  try {
+    return app.getPath('documents');
+  } catch {
+    return app.getPath('home');
+  }
+}
+
 /** Native file dialogs, each starting where the last one ended. */
 export class FileDialogs {
   readonly #window: BrowserWindow;
-  readonly #savePaths = new Set<unknown>();
-  #folder = app.getPath('documents');
+  readonly #savePaths = new Set<string>();
+  #folder = documentsFolder();
 
   constructor(window: BrowserWindow) {
     this.#window = window;
@@ -45,13 +54,14 @@ export class FileDialogs {
     this.#folder = dirname(filePath);
 
     // Linux adds no extension. If adding it names a file that exists, the user has yet to agree.
-    const path = extname(filePath) ? filePath : filePath + extension;
+    const hasEnding = /\.[a-z]+$/i.test(filePath);
+    const path = hasEnding ? filePath : filePath + extension;
     if (path !== filePath && existsSync(path)) return this.pickSavePath(basename(path));
     this.#savePaths.add(path);
     return path;
   }
 
-  wasPickedForSaving(path: unknown): boolean {
+  wasPickedForSaving(path: string): boolean {
     return this.#savePaths.has(path);
   }
 }

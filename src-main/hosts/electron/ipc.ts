@@ -2,6 +2,7 @@ import { ipcMain, type BrowserWindow } from 'electron';
 import { z } from 'zod';
 import { pickKinds } from '../../../src-shared/api/bridge.ts';
 import type { App } from '../../app.ts';
+import { checkExportPath } from '../export-path.ts';
 import { channels } from './channels.ts';
 import { FileDialogs } from './dialogs.ts';
 import { appAddress } from './security.ts';
@@ -22,10 +23,7 @@ export function answerRequests(window: BrowserWindow, services: App): void {
 
   handle(channels.call, (name, parameters) => {
     const method = z.string().parse(name);
-    const path = (parameters as { path?: unknown } | null)?.path;
-    if (method.startsWith('export') && !dialogs.wasPickedForSaving(path)) {
-      throw new Error('An export may go only where the user chose to save it.');
-    }
+    checkExportPath(method, parameters, (path) => dialogs.wasPickedForSaving(path));
     return services.call(method, parameters);
   });
   handle(channels.pick, (kind) => dialogs.pick(z.enum(pickKinds).parse(kind)));

@@ -1,4 +1,9 @@
-import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import {
+  Menu,
+  type BrowserWindow,
+  type ContextMenuParams,
+  type MenuItemConstructorOptions as Item,
+} from 'electron';
 import type { MenuCommand } from '../../../src-shared/api/bridge.ts';
 
 export function setMenu(send: (command: MenuCommand) => void): void {
@@ -20,6 +25,8 @@ export function setMenu(send: (command: MenuCommand) => void): void {
   const view: Item[] = [
     { role: 'resetZoom' },
     { role: 'zoomIn' },
+    // On many keyboards the plus sign needs Shift.
+    { role: 'zoomIn', accelerator: 'CmdOrCtrl+=', visible: false },
     { role: 'zoomOut' },
     separator,
     { role: 'togglefullscreen' },
@@ -44,4 +51,13 @@ export function setMenu(send: (command: MenuCommand) => void): void {
     },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(template.filter((menu) => menu !== false)));
+}
+
+/** Electron gives text no right-click menu of its own. */
+export function showEditMenu(window: BrowserWindow, target: ContextMenuParams): void {
+  if (!target.isEditable && target.selectionText === '') return;
+  const roles: Item['role'][] = target.isEditable
+    ? ['cut', 'copy', 'paste', 'selectAll']
+    : ['copy'];
+  Menu.buildFromTemplate(roles.map((role) => ({ role }))).popup({ window });
 }

@@ -6,7 +6,8 @@ export const appAddress = `${scheme}://app/`;
 
 /** Must run before Electron is ready. */
 export function secureProcess(): void {
-  app.enableSandbox();
+  // An AppImage passes this where the system allows no sandbox, and by now it cannot be taken back.
+  if (!app.commandLine.hasSwitch('no-sandbox')) app.enableSandbox();
   // Chromium's own requests bypass the session's filter, so no name resolves and no proxy is sought.
   app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ~NOTFOUND');
   app.commandLine.appendSwitch('no-proxy-server');

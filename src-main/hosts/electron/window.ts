@@ -1,24 +1,24 @@
 import { fileURLToPath } from 'node:url';
-import { app, BrowserWindow } from 'electron';
+import { app, BrowserWindow, nativeTheme, screen } from 'electron';
+import { showEditMenu } from './menu.ts';
 
 function besideBundle(name: string): string {
   return fileURLToPath(new URL(name, import.meta.url));
 }
 
-/** `mayClose` is asked only while `isBusy`. */
-export function createWindow(
-  isBusy: () => boolean,
-  mayClose: () => Promise<boolean>,
-): BrowserWindow {
+export function createWindow(): BrowserWindow {
+  // A laptop that magnifies by 150% has less room than our smallest size.
+  const room = screen.getPrimaryDisplay().workAreaSize;
   const window = new BrowserWindow({
     name: 'main',
     windowStatePersistence: true,
     title: app.name,
     icon: besideBundle('icon.png'),
-    width: 1280,
-    height: 840,
-    minWidth: 1024,
-    minHeight: 700,
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#111614' : '#f6f7f5',
+    width: Math.min(1280, room.width),
+    height: Math.min(840, room.height),
+    minWidth: Math.min(1024, room.width),
+    minHeight: Math.min(700, room.height),
     webPreferences: {
       preload: besideBundle('preload.cjs'),
       sandbox: true,
@@ -29,17 +29,34 @@ export function createWindow(
       devTools: !app.isPackaged,
     },
   });
+  window.webContents.on('context-menu', (_event, target) => showEditMenu(window, target));
+  reloadAfterCrash(window);
+  return window;
+}
 
+/** The project and its run live in this process, so a new page takes up where the old one died. */
+function reloadAfterCrash(window: BrowserWindow): void {
+  let reloadsLeft = 3;
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason !== 'clean-exit' && reloadsLeft-- > 0) window.reload();
+  });
+}
+
+/** `mayClose` is asked only while `isBusy`, and one question at a time. */
+export function guardClosing(
+  window: BrowserWindow,
+  isBusy: () => boolean,
+  mayClose: () => Promise<boolean>,
+): void {
+  let isAsking = false;
   window.on('close', (event) => {
     if (!isBusy()) return;
     event.preventDefault();
-    void mayClose().then((yes) => yes && window.destroy());
+    if (isAsking) return;
+    isAsking = true;
+    void mayClose().then((yes) => {
+      isAsking = false;
+      if (yes) window.destroy();
+    });
   });
-  // The page's own warning, meant for browsers, would keep the window open without a word.
-  window.webContents.on('will-prevent-unload', (event) => event.preventDefault());
-  // The project and its run live in this process, so a new page takes up where the old one died.
-  window.webContents.on('render-process-gone', (_event, { reason }) => {
-    if (reason === 'crashed' || reason === 'oom') window.reload();
-  });
-  return window;
 }

@@ -7,6 +7,7 @@ import { pipeline } from 'node:stream/promises';
 import type { Reply } from '../../../src-shared/api/contract.ts';
 import { encode, routes } from '../../../src-shared/api/http.ts';
 import type { App } from '../../app.ts';
+import { checkExportPath, pathOf } from '../export-path.ts';
 import { bodyLength, readParameters } from './bodies.ts';
 import { listFolder } from './folder-listing.ts';
 import { Refusal } from './guards.ts';
@@ -33,9 +34,10 @@ function callHandler(app: App, transfers: Transfers): Handler {
   return async ({ request, response, query }) => {
     const method = query.get('method') ?? '';
     const parameters = await readParameters(request);
-    const path = (parameters as { path?: unknown } | null)?.path;
+    checkExportPath(method, parameters, (path) => transfers.isReserved(path));
+    const path = pathOf(parameters);
     const opens = method === 'openProject' || method === 'createProject';
-    if (opens && typeof path === 'string' && transfers.holds(path)) {
+    if (opens && path !== null && transfers.holds(path)) {
       throw new Refusal(
         400,
         'A browser can hand over only a temporary copy of a project, and changes to it would be lost. Choose Open, and pick the project in its own folder.',

@@ -35,7 +35,7 @@ async function listen(server: Server, port: number): Promise<string> {
 }
 
 function sendFailure(request: IncomingMessage, response: ServerResponse, error: unknown): void {
-  const status = error instanceof Refusal ? error.status : 500;
+  const status = error instanceof Refusal ? error.status : error instanceof InputError ? 400 : 500;
   const message = error instanceof Error ? error.message : String(error);
   if (response.headersSent) {
     response.destroy();

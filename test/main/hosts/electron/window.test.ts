@@ -1,0 +1,92 @@
+import { describe, expect, it } from 'vitest';
+import { menuCommands } from '../../../../src-shared/api/bridge.ts';
+import { smallSettings, withDatabase, writeStudy } from '../../../support/app.ts';
+import { launch } from '../../../support/electron/launch.ts';
+import { call, nextEvent } from '../../../support/electron/page.ts';
+import { app, state } from '../../../support/electron/stand-in.ts';
+
+describe('the window', () => {
+  it('has Electron keep its size and place', async () => {
+    const { window } = await launch();
+    expect(window.options).toMatchObject({
+      name: 'main',
+      windowStatePersistence: true,
+      minWidth: 1024,
+      minHeight: 700,
+    });
+  });
+
+  it('fits a small screen', async () => {
+    const { window } = await launch({ workArea: { width: 1280, height: 672 } });
+    expect(window.options).toMatchObject({ width: 1280, height: 672, minHeight: 672 });
+  });
+
+  it('reloads a page that crashes, but not for ever', async () => {
+    const { window } = await launch();
+    for (let crash = 0; crash < 10; crash++) {
+      window.webContents.emit('render-process-gone', {}, { reason: 'crashed' });
+    }
+    expect(window.loads).toBe(4);
+  });
+
+  it('closes and quits without a question when nothing runs', async () => {
+    const { window } = await launch();
+    window.close();
+    expect(await state.exited.promise).toBe(0);
+    expect(state.dialogs).toEqual([]);
+  });
+
+  it('asks before closing during a run, and then pauses it', async () => {
+    const { window, folder } = await launch();
+    const { path } = await call('createProject', { name: 'Long' });
+    await call('importStudy', writeStudy(folder));
+    await call('setSettings', smallSettings({ iterations: 100_000 }));
+    await call('startRun');
+    await nextEvent('progress');
+
+    window.close();
+    app.quit();
+    await nextEvent('progress');
+    expect(state.dialogs).toMatchObject([
+      { buttons: ['Keep running', 'Pause and close'], cancelId: 0 },
+    ]);
+    expect(window.isDestroyed()).toBe(false);
+
+    state.answers.push({ response: 1 });
+    window.close();
+    expect(await state.exited.promise).toBe(0);
+    expect(withDatabase(path, (db) => db.prepare('SELECT status FROM runs').all())).toEqual([
+      { status: 'paused' },
+    ]);
+  });
+});
+
+describe('the menus', () => {
+  const items = () => state.menu.flatMap(({ submenu }) => submenu ?? []);
+
+  it('send each command to the page, and share no shortcut', async () => {
+    const { bridge } = await launch();
+    const heard = [];
+    bridge.onMenu((command) => heard.push(command));
+    for (const item of items()) item.click?.();
+    expect(heard.toSorted()).toEqual(menuCommands.toSorted());
+    const shortcuts = items().flatMap(({ accelerator }) => accelerator ?? []);
+    expect(new Set(shortcuts).size).toBe(shortcuts.length);
+    expect(state.menu).toContainEqual({ role: 'editMenu' });
+  });
+
+  it('offer copy on selected text, and paste in a field', async () => {
+    const { window } = await launch();
+    const rightClick = (target) => {
+      window.webContents.emit(
+        'context-menu',
+        {},
+        { isEditable: false, selectionText: '', ...target },
+      );
+      return state.popup?.map(({ role }) => role);
+    };
+    expect(rightClick({})).toBeUndefined();
+    expect(rightClick({ selectionText: 'age' })).toEqual(['copy']);
+    expect(rightClick({ isEditable: true })).toContain('paste');
+  });
+});

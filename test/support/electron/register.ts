@@ -1,0 +1,9 @@
+// From here on, `electron` is the stand-in. Load the host with `await import`, after this file.
+import { registerHooks } from 'node:module';
+
+const url = new URL('./stand-in.ts', import.meta.url).href;
+
+registerHooks({
+  resolve: (specifier, context, next) =>
+    specifier === 'electron' ? { url, shortCircuit: true } : next(specifier, context),
+});
