@@ -3,6 +3,8 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    // These need the network, and have a command of their own.
+    exclude: ['test/install/**'],
     testTimeout: 180_000,
     hookTimeout: 180_000,
     // Node strips types itself. Vite's module runner would slow the numerical loops many times.
