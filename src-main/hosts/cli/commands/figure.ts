@@ -1,0 +1,49 @@
+import { InputError } from '../../../../src-shared/errors.ts';
+import { buildFigure } from '../../../../src-shared/figures/build-figure.ts';
+import { combineFigures } from '../../../../src-shared/figures/edit.ts';
+import { figureKinds, figureRequestSchema } from '../../../../src-shared/figures/request.ts';
+import { flag, readFlags } from '../../../../src-shared/settings/flags/flag.ts';
+import { choice, names, number, pairs } from '../../../../src-shared/settings/flags/values.ts';
+import type { CliCommand } from '../command.ts';
+import { figureSaver, styleFlags } from '../save-figure.ts';
+import { outFlag, readOut } from '../save.ts';
+import { aligned } from '../terminal.ts';
+import { projectOperand, runFlag, withRun } from '../with-run.ts';
+
+const out = outFlag('A .svg, .pdf, .png or .tiff file; or .csv or .xlsx for the plotted numbers.');
+const contentFlags = [
+  flag('covariate', names('A,B'), 'The covariates to show.', 'covariates'),
+  flag(
+    'quantity',
+    names('A,B'),
+    'The quantities to show, such as log_total, LF/HF or spectrum.',
+    'quantities',
+  ),
+  flag('series', names('A,B'), 'The ids of the series to show.'),
+  flag('at', pairs('NAME=VALUE'), 'Holds another covariate at a value. Repeatable.'),
+  flag('method', choice(['ale', 'partial']), 'Accumulated local effects or partial dependence.'),
+  flag('bins', number(), 'How many bins of equal count an effect has.'),
+];
+
+export const figure: CliCommand = {
+  operands: {
+    ...projectOperand,
+    '<kind>': 'One of those below. Several, parted by commas, become lettered panels.',
+  },
+  flags: { Options: [out, runFlag], Content: contentFlags, Style: styleFlags },
+  notes: aligned(null, Object.entries(figureKinds)).join('\n'),
+  async run(given, project, kinds) {
+    const requests = kinds.split(',').map((kind) => {
+      if (Object.hasOwn(figureKinds, kind))
+        return readFlags(contentFlags, given, figureRequestSchema, { kind });
+      const known = Object.keys(figureKinds).join(', ');
+      throw new InputError(`There is no figure “${kind}”. Choose one of: ${known}.`);
+    });
+    const saveFigure = figureSaver(given, readOut(given, out));
+    await withRun(given, project, async (app, run) => {
+      const ask = app.ask(run.id);
+      const figures = await Promise.all(requests.map((request) => buildFigure(request, ask)));
+      await saveFigure(app, combineFigures(figures));
+    });
+  },
+};

@@ -1,0 +1,62 @@
+import type { StudyView } from '../../../../src-shared/api/project.ts';
+import { InputError } from '../../../../src-shared/errors.ts';
+import {
+  cleaningFlags,
+  readCleaning,
+} from '../../../../src-shared/settings/flags/cleaning-flags.ts';
+import { flag, readFlags } from '../../../../src-shared/settings/flags/flag.ts';
+import { importFlags } from '../../../../src-shared/settings/flags/import-flags.ts';
+import { onOff } from '../../../../src-shared/settings/flags/values.ts';
+import { importOptionsSchema } from '../../../../src-shared/settings/import.ts';
+import { presets } from '../../../../src-shared/settings/presets.ts';
+import type { CliCommand } from '../command.ts';
+import { describeCleaning, describeImport } from '../describe-import.ts';
+import { printJson, printText, tellNotices, warningsIn } from '../terminal.ts';
+import { jsonFlag, withApp } from '../with-app.ts';
+
+const cleanedFlag = flag('cleaned', onOff, 'Also shows what cleaning would do to each recording.');
+
+export const inspect: CliCommand = {
+  flags: { Output: [cleanedFlag, jsonFlag], Import: importFlags, Cleaning: cleaningFlags },
+  async run(given) {
+    const options = readFlags(importFlags, given, importOptionsSchema);
+    const cleaning = readCleaning(given, presets[options.preset].cleaning);
+    if (options.series.length === 0 && options.covariates === undefined) {
+      throw new InputError(
+        'There is nothing to inspect. Give --series PATH, --covariates FILE or both.',
+      );
+    }
+    const cleans = [cleanedFlag, ...cleaningFlags].some(({ name }) => given.has(name));
+
+    await withApp(given, async (app) => {
+      const report = await app.api.previewImport(options);
+      const { series, columns, unmatched, unreadable, guesses, problem } = report;
+      if (problem !== null && series.length + columns.length === 0) throw new InputError(problem);
+      let view: StudyView | undefined;
+      if (cleans && problem === null) {
+        const raw = await app.pool.run('readStudy', options);
+        view = (await app.pool.run('describeStudy', { ...raw, cleaning, exclusions: [] })).view;
+      }
+      const notices = [...report.notices, ...(view?.notices ?? [])];
+      if (given.has('json')) {
+        await printJson({
+          series,
+          covariates: columns.filter(({ used }) => used || options.use === undefined),
+          unmatched,
+          unreadable,
+          guesses: guesses.map(({ choices, ...guess }) => guess),
+          cleaning: view?.outcomes,
+          warnings: warningsIn(notices),
+          notes: notices
+            .filter(({ severity }) => severity === 'info')
+            .map(({ message }) => message),
+          problem,
+        });
+      } else {
+        await printText(...describeImport(report), describeCleaning(view?.outcomes ?? []));
+      }
+      if (problem !== null) throw new InputError(problem);
+      tellNotices(notices);
+    });
+  },
+};

@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import { flag, readFlags } from '../../../../src-shared/settings/flags/flag.ts';
+import { number } from '../../../../src-shared/settings/flags/values.ts';
+import type { CliCommand } from '../command.ts';
+import { followRun } from '../follow-run.ts';
+import { tell } from '../terminal.ts';
+import { jsonFlag, threadsFlag, withApp } from '../with-app.ts';
+import { findRun, newestRun, projectOperand, runFlag } from '../with-run.ts';
+
+const flags = [
+  flag('iterations', number(), 'The new total length of each chain, burn-in included.'),
+  { ...runFlag, help: 'The run. Default: the newest.' },
+];
+const schema = z.object({
+  iterations: z.number().int().positive().optional(),
+  run: z.string().optional(),
+});
+
+export const resume: CliCommand = {
+  operands: projectOperand,
+  flags: { Options: [...flags, threadsFlag, jsonFlag] },
+  notes: 'The draws are those that an uninterrupted run would have given.',
+  async run(given, path) {
+    const { iterations, run: wanted } = readFlags(flags, given, schema);
+    await withApp(given, async (app) => {
+      const runs = await app.batch.open(path, { readOnly: false });
+      const { id: runId } =
+        wanted === undefined ? newestRun(runs, path) : findRun(runs, wanted, path);
+      const run = await app.api.resumeRun({ runId, iterations });
+      if (run.status === 'finished') {
+        tell(`Note: “${run.name}” had already finished. A larger --iterations lengthens it.`);
+      }
+      await followRun(app, given, { path, runId, notices: [] });
+    });
+  },
+};

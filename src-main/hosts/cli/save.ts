@@ -1,0 +1,50 @@
+import { statSync } from 'node:fs';
+import { z } from 'zod';
+import { InputError } from '../../../src-shared/errors.ts';
+import {
+  flag,
+  readFlags,
+  type Flag,
+  type GivenFlags,
+} from '../../../src-shared/settings/flags/flag.ts';
+import { text } from '../../../src-shared/settings/flags/values.ts';
+import type { App } from '../../app.ts';
+import { tell } from './terminal.ts';
+
+export const outFlag = (help: string): Flag => flag('out', text('FILE'), help);
+
+export function readOut(given: GivenFlags, out: Flag): string {
+  return readFlags([out], given, z.object({ out: z.string().min(1) })).out;
+}
+
+/** The same for every path to one file. Null where there is no ordinary file. */
+function identity(path: string): string | null {
+  try {
+    const stats = statSync(path, { bigint: true });
+    return stats.isFile() ? `${stats.dev} ${stats.ino}` : null;
+  } catch {
+    return null;
+  }
+}
+
+/** An earlier export is replaced, and that is said. The project and the data never are. */
+export async function save(
+  app: App,
+  path: string,
+  write: () => Promise<unknown>,
+  otherInputs: string[] = [],
+): Promise<void> {
+  const existing = identity(path);
+  if (existing !== null) {
+    const project = await app.api.currentProject({});
+    const options = project?.study?.options;
+    const inputs = [project?.path, options?.covariates, ...(options?.series ?? []), ...otherInputs];
+    if (inputs.some((input) => input !== undefined && identity(input) === existing)) {
+      throw new InputError(
+        `${path} is an input of this analysis, and would be lost. Choose another name.`,
+      );
+    }
+  }
+  await write();
+  tell(existing === null ? `Saved ${path}.` : `Saved ${path}, in place of the earlier file.`);
+}

@@ -1,0 +1,40 @@
+import { z } from 'zod';
+import { flag, readFlags, type GivenFlags } from '../../../src-shared/settings/flags/flag.ts';
+import { number, onOff } from '../../../src-shared/settings/flags/values.ts';
+import type { App } from '../../app.ts';
+import { Stopped } from './command.ts';
+
+export const jsonFlag = flag('json', onOff, 'Prints the result as JSON.');
+export const threadsFlag = flag(
+  'threads',
+  number(),
+  'How many chains run at once. It never changes the result. Default: one a processor.',
+);
+
+export function readThreads(given: GivenFlags): number | undefined {
+  const schema = z.object({ threads: z.number().int().min(1).max(256).optional() });
+  return readFlags([threadsFlag], given, schema).threads;
+}
+
+/** Resolves at Ctrl-C or the like. Repeats are ignored: the terminal and the launcher each send one. */
+export function interruption(): Promise<void> {
+  return new Promise((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => resolve());
+  });
+}
+
+/** Closes the app however the work ends. Closing pauses a run, which its command then reports. */
+export async function withApp(given: GivenFlags, work: (app: App) => Promise<void>): Promise<void> {
+  const threads = readThreads(given);
+  const interrupted = interruption();
+  const app = (await import('../../app.ts')).createApp({ threads });
+  let closing: Promise<void> | undefined;
+  void interrupted.then(() => (closing ??= app.close())).catch(() => undefined);
+  try {
+    await work(app);
+  } catch (error) {
+    throw closing && !(error instanceof Stopped) ? new Stopped('Stopped.') : error;
+  } finally {
+    await (closing ??= app.close());
+  }
+}

@@ -1,0 +1,67 @@
+import type { RunSummary } from '../../../src-shared/api/project.ts';
+import { InputError } from '../../../src-shared/errors.ts';
+import { shellCommand } from '../../../src-shared/settings/command.ts';
+import { flag, type GivenFlags } from '../../../src-shared/settings/flags/flag.ts';
+import { text } from '../../../src-shared/settings/flags/values.ts';
+import { listed } from '../../../src-shared/words.ts';
+import type { App } from '../../app.ts';
+import { tell, warn } from './terminal.ts';
+import { withApp } from './with-app.ts';
+
+export const projectOperand = { '<project>': 'A .grove file.' };
+export const runFlag = flag(
+  'run',
+  text('NUMBER|NAME'),
+  'The run. Default: the newest finished one.',
+);
+
+export function findRun(runs: RunSummary[], wanted: string, path: string): RunSummary {
+  const named = runs.filter(({ name }) => name === wanted);
+  const run = runs.find(({ id }) => String(id) === wanted) ?? (named.length === 1 && named[0]);
+  if (run) return run;
+  const known = listed(runs.map(({ id, name }) => `${id} (${name})`)) || 'none';
+  throw new InputError(
+    `${path} has ${named.length > 0 ? 'more than one' : 'no'} run “${wanted}”. Give the number of one of its runs: ${known}.`,
+  );
+}
+
+export function newestRun(runs: RunSummary[], path: string): RunSummary {
+  if (runs.length > 0) return runs[0];
+  throw new InputError(`${path} has no run yet. Fit the model first.`);
+}
+
+export function resumeCommand(path: string, { id }: RunSummary): string {
+  return shellCommand(['resume', path, '--run', String(id)]);
+}
+
+/** The run whose results are asked for. */
+export function finishedRun(runs: RunSummary[], given: GivenFlags, path: string): RunSummary {
+  const wanted = given.get('run')?.at(-1);
+  const run =
+    wanted === undefined
+      ? (runs.find(({ status }) => status === 'finished') ?? newestRun(runs, path))
+      : findRun(runs, wanted, path);
+  if (run.status !== 'finished') {
+    throw new InputError(
+      `“${run.name}” of ${path} has not finished, so it has no results yet. Go on with it: ${resumeCommand(path, run)}`,
+    );
+  }
+  if (wanted === undefined && run !== runs[0]) {
+    tell(`Note: “${runs[0].name}” has not finished, so these results are from “${run.name}”.`);
+  }
+  if (run.converged === false) {
+    warn(`“${run.name}” has not converged, so its estimates and intervals may be unreliable.`);
+  }
+  return run;
+}
+
+/** Opens a project for reading, which takes no lock. */
+export function withRun(
+  given: GivenFlags,
+  path: string,
+  work: (app: App, run: RunSummary) => Promise<void>,
+): Promise<void> {
+  return withApp(given, async (app) =>
+    work(app, finishedRun(await app.batch.open(path, { readOnly: true }), given, path)),
+  );
+}

@@ -1,0 +1,50 @@
+import type { StudyView } from '../api/project.ts';
+import { excludeFlag, writeCleaning } from './flags/cleaning-flags.ts';
+import { writeFlags } from './flags/flag.ts';
+import { importFlags } from './flags/import-flags.ts';
+import { modelFlags } from './flags/model-flags.ts';
+import { importOptionsSchema } from './import.ts';
+import { defaultModelSettings, type ModelSettings } from './model.ts';
+import { presets } from './presets.ts';
+
+export interface Analysis extends Pick<StudyView, 'options' | 'cleaning' | 'exclusions'> {
+  /** The name of the project's file. */
+  project: string;
+  settings: ModelSettings;
+}
+
+/** What follows `spectral-grove`: all that differs from the defaults, and always the seed. */
+export function fitArguments({
+  project,
+  options,
+  cleaning,
+  exclusions,
+  settings,
+}: Analysis): string[] {
+  const read = modelFlags.filter(({ only }) => (only ?? settings.model) === settings.model);
+  return [
+    'fit',
+    ...writeFlags(importFlags, options, importOptionsSchema.parse({})),
+    ...writeCleaning(cleaning, presets[options.preset].cleaning),
+    ...writeFlags([excludeFlag], { exclusions }, { exclusions: [] }),
+    ...writeFlags(read, settings, { ...defaultModelSettings, seed: null }),
+    '--project',
+    project,
+  ];
+}
+
+/** The command that reproduces a run. */
+export function fitCommand(analysis: Analysis): string {
+  return shellCommand(fitArguments(analysis));
+}
+
+export function shellCommand(words: string[]): string {
+  return ['spectral-grove', ...words.map(quoted)].join(' ');
+}
+
+/** Double quotes suit Windows and POSIX shells alike, so single ones are the last resort. */
+function quoted(word: string): string {
+  if (/^[\w./:=+,-]+$/.test(word)) return word;
+  if (!/["$`!\n]|\\(\\|$)/.test(word)) return `"${word}"`;
+  return `'${word.replaceAll("'", "'\\''")}'`;
+}
