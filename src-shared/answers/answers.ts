@@ -62,6 +62,7 @@ export interface SubjectFit {
   predictive: { lower: number[]; upper: number[] };
 }
 
+/** ALE is centred on the mean over subjects. Partial dependence is the quantity itself. */
 export interface Effect {
   covariate: string;
   method: 'ale' | 'partial';
@@ -99,8 +100,20 @@ export interface Diagnostics {
   converged: boolean;
   /** In plain words, with what to do if the chains disagree. */
   verdict: string;
-  /** Null where a quantity never varied. */
-  rows: { quantity: string; rhat: number | null; essBulk: number | null; essTail: number | null }[];
+  rows: DiagnosticsRow[];
+}
+
+/** Figures are null where a quantity never varied. */
+export interface DiagnosticsRow {
+  /** `log_total` (its mean over subjects), `age:log_total`, or `group:log_total[level]`. */
+  quantity: string;
+  /** Whether it counts in the verdict. A contrast whose whole interval is 0 does not. */
+  judged: boolean;
+  rhat: number | null;
+  essBulk: number | null;
+  essTail: number | null;
+  /** The Monte Carlo standard error of the mean. */
+  mcse: number | null;
 }
 
 export interface Answers {
@@ -110,7 +123,7 @@ export interface Answers {
   subject: SubjectFit;
   bands: { seriesId: string; quantities: Record<string, Interval> }[];
   effect: Effect;
-  /** `mean` has a row for each of `second`. */
+  /** Partial dependence on two covariates. `mean` has a row for each of `second`. */
   jointEffect: { first: Value[]; second: Value[]; mean: number[][]; warnings: string[] };
   contrasts: Contrast[];
   importance: Importance;

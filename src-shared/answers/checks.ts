@@ -8,6 +8,7 @@ export interface Checks {
   quantiles: { expected: number[]; observed: number[] };
   /** The mean normal score at each frequency, and how far from 0 chance takes it. */
   byFrequency: { frequencies: number[]; mean: number[]; limit: number[] };
+  /** `misfit` is a normal score: near 0 by chance, and large where the fit is bad. */
   series: { id: string; misfit: number; flagged: boolean }[];
 }
 
@@ -31,7 +32,11 @@ export interface CrossValidation {
 /** A new recording, set against people like its owner. */
 export interface Assessment {
   periodogram: { frequencies: number[]; logDensity: number[] };
-  quantities: { name: string; value: number; percentile: number }[];
+  /**
+   * `value` is measured from the periodogram. `expected` and `percentile` (0 to 100) are among
+   * equally long recordings of people with the same covariates.
+   */
+  quantities: { name: string; value: number; expected: Interval; percentile: number }[];
   /** Inverse regression. For a covariate with levels, `values` and `estimate` index them. */
   estimate: {
     covariate: string;
@@ -39,4 +44,5 @@ export interface Assessment {
     values: number[];
     probability: number[];
   } | null;
+  warnings: string[];
 }

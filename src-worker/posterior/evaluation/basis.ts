@@ -1,0 +1,23 @@
+import type { Design } from '../../../src-shared/design.ts';
+import type { Workspace } from '../../kernels/workspace.ts';
+import { fillCosines } from '../../spectrum/basis.ts';
+
+/** Frequencies × K: times coefficients, it gives log densities. */
+export function basisAt(
+  space: Workspace,
+  { basisSize, range }: Design,
+  frequencies: ArrayLike<number>,
+): Float64Array {
+  const [size, count] = [basisSize + 1, frequencies.length];
+  const cosines = fillCosines(new Float64Array(size * count), size, frequencies, range);
+  const basis = space.doubles(count * size);
+  for (let k = 0; k < count; k++) {
+    for (let s = 0; s < size; s++) basis[k * size + s] = cosines[s * count + k];
+  }
+  return basis;
+}
+
+/** The mean square of a cosine over the range, by which coefficients add up to a curve's. */
+export function meanSquareOfCosine(index: number): number {
+  return index === 0 ? 1 : 0.5;
+}

@@ -1,0 +1,44 @@
+import type { Overview, RunCovariate } from '../../src-shared/answers/answers.ts';
+import type { Design } from '../../src-shared/design.ts';
+import type { Covariate } from '../../src-shared/study.ts';
+import { valueOf } from './covariates.ts';
+import type { Fit } from './fit.ts';
+import { distributionOf, observedPercentile, percentile } from './population.ts';
+import { formulasOf } from './quantities.ts';
+
+export function overview({ design, draws }: Fit): Overview {
+  const { seriesIds, axis, range, bands, basisSize, taper, notices } = design;
+  return {
+    seriesIds,
+    subjects: design.subjectIds.length,
+    covariates: design.covariates.map((covariate) => describe(design, covariate)),
+    quantities: formulasOf(design).map(({ top, bottom, ...quantity }) => quantity),
+    axis,
+    range,
+    bands,
+    basisSize,
+    taper,
+    draws: draws.length,
+    notices,
+  };
+}
+
+function describe(design: Design, covariate: Covariate): RunCovariate {
+  const { name, type, levels } = covariate;
+  const distribution = distributionOf(design, covariate);
+  const { values, shares } = distribution;
+  const observed = Array.from(covariate.values, (value) => (Number.isNaN(value) ? null : value));
+  const typical =
+    type === 'nominal'
+      ? values[shares.indexOf(Math.max(...shares))]
+      : (type === 'ordinal' ? observedPercentile : percentile)(distribution, 0.5);
+  return {
+    name,
+    type,
+    count: observed.length,
+    missing: observed.filter((value) => value === null).length,
+    ...(type === 'continuous' ? { min: values[0], max: values.at(-1) } : { levels }),
+    typical: valueOf(covariate, typical),
+    observed,
+  };
+}
