@@ -6,11 +6,12 @@
 
   interface Props {
     covariate: RunCovariate;
+    label?: string;
     value: Value;
     onchange: (value: Value) => void;
   }
-  const { covariate, value, onchange }: Props = $props();
-  const { name, type, levels = [], min = 0, max = 1 } = $derived(covariate);
+  const { covariate, label = covariate.name, value, onchange }: Props = $props();
+  const { type, levels = [], min = 0, max = 1 } = $derived(covariate);
   const id = $props.id();
 
   /** Round steps, between 50 and 500 of them, and no fractions of what is only ever whole. */
@@ -24,10 +25,10 @@
 </script>
 
 {#if type === 'nominal'}
-  <Select label={name} value={String(value)} choices={named(levels)} {onchange} />
+  <Select {label} value={String(value)} choices={named(levels)} {onchange} />
 {:else if type === 'ordinal'}
   <div class="control">
-    <label for={id}>{name}</label>
+    <label for={id}>{label}</label>
     <span class="clipped" title={String(value)}>{value}</span>
     <input
       {id}
@@ -40,7 +41,7 @@
   </div>
 {:else}
   <div class="control">
-    <label for={id}>{name}</label>
+    <label for={id}>{label}</label>
     <NumberInput
       {id}
       value={Number(value)}
@@ -49,7 +50,7 @@
     />
     <input
       type="range"
-      aria-label={name}
+      aria-label={label}
       min={steps(Math.ceil(min / step - 1e-9))}
       max={steps(Math.floor(max / step + 1e-9))}
       {step}

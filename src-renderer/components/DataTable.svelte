@@ -6,6 +6,7 @@
 <script lang="ts">
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { rem } from '../state/rem.ts';
+  import ScrollBox from './ScrollBox.svelte';
 
   interface Props {
     label: string;
@@ -30,14 +31,7 @@
   {#if count > 0}<tr aria-hidden="true" style:height="{count * rowHeight}px"></tr>{/if}
 {/snippet}
 
-<!-- A region that scrolls must be reachable by keyboard. -->
-<!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-<div
-  role="group"
-  aria-label={label}
-  tabindex="0"
-  onscroll={(event) => (scrolled = event.currentTarget.scrollTop)}
->
+<ScrollBox {label} onscroll={(top) => (scrolled = top)}>
   <table aria-label={label} aria-rowcount={rows.length + 1}>
     <thead>
       <tr>
@@ -66,23 +60,9 @@
       {@render spacer(rows.length - first - drawn.length)}
     </tbody>
   </table>
-</div>
+</ScrollBox>
 
 <style>
-  div {
-    position: relative;
-    overflow: auto;
-    max-height: 28rem;
-    border: 1px solid var(--line);
-    border-radius: var(--small-radius);
-    overflow-anchor: none;
-    white-space: nowrap;
-  }
-  th {
-    position: sticky;
-    top: 0;
-    background: var(--sunken);
-  }
   .number {
     text-align: right;
   }

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Notice } from '../../src-shared/errors.ts';
-  import { counted } from '../words.ts';
+  import { counted } from '../../src-shared/words.ts';
   import Callout from './Callout.svelte';
 
   const { notices }: { notices: Notice[] } = $props();

@@ -27,7 +27,13 @@
   {#snippet actions()}
     {#if summary}
       <RunBadges run={summary} />
-      <RunSelect label="Run" hideLabel run={summary} onchange={(id) => (chosenRunId.value = id)} />
+      <RunSelect
+        label="Run shown"
+        among={workspace.finished}
+        hideLabel
+        run={summary}
+        onchange={(id) => (chosenRunId.value = id)}
+      />
     {/if}
   {/snippet}
 

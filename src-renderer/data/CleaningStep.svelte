@@ -6,7 +6,7 @@
   import NumberInput from '../components/form/NumberInput.svelte';
   import Setting from '../components/form/Setting.svelte';
   import type { Draft } from '../state/draft.svelte.ts';
-  import { counted } from '../words.ts';
+  import { counted } from '../../src-shared/words.ts';
 
   interface Props {
     step: CleaningStep;

@@ -3,7 +3,7 @@
   import Card from '../components/Card.svelte';
   import { labelled } from '../components/form/choices.ts';
   import Select from '../components/form/Select.svelte';
-  import { whole } from '../words.ts';
+  import { whole } from '../../src-shared/words.ts';
   import { typeLabels, valuesText } from './covariate-words.ts';
   import { importDraft } from './import-draft.ts';
 

@@ -1,10 +1,11 @@
 <script lang="ts">
   import type { StudyView } from '../../src-shared/api/project.ts';
   import { covariateFigure } from '../../src-shared/figures/kinds/data.ts';
+  import type { CovariateSummary } from '../../src-shared/study.ts';
   import Callout from '../components/Callout.svelte';
   import Empty from '../components/Empty.svelte';
   import FigureView from '../components/figure/FigureView.svelte';
-  import { whole } from '../words.ts';
+  import { whole } from '../../src-shared/words.ts';
   import { typeLabels, valuesText } from './covariate-words.ts';
   import { dataTab } from './data-tab.ts';
 
@@ -12,6 +13,12 @@
 
   const AT_A_TIME = 12;
   let shown = $state(AT_A_TIME);
+
+  function captionOf(covariate: CovariateSummary): string {
+    const { type, missing, count } = covariate;
+    const lacking = `${whole(missing)} of ${whole(count)} missing; those recordings stay in the model.`;
+    return `${typeLabels[type]}: ${valuesText(covariate)}. ${missing === 0 ? 'None missing.' : lacking}`;
+  }
 </script>
 
 {#if study.covariates.length === 0}
@@ -34,13 +41,7 @@
   {/if}
   <div class="gallery">
     {#each study.covariates.slice(0, shown) as covariate (covariate.name)}
-      {@const { type, missing, count } = covariate}
-      <FigureView
-        figure={covariateFigure(covariate)}
-        caption="{typeLabels[type]}: {valuesText(covariate)}. {missing === 0
-          ? 'None missing.'
-          : `${whole(missing)} of ${whole(count)} missing; those recordings stay in the model.`}"
-      />
+      <FigureView figure={{ ...covariateFigure(covariate), caption: captionOf(covariate) }} />
     {/each}
   </div>
   {#if study.covariates.length > shown}

@@ -8,7 +8,7 @@
   import ChoiceCards from '../components/form/ChoiceCards.svelte';
   import { newProject } from '../state/project-actions.ts';
   import { workspace } from '../state/workspace.svelte.ts';
-  import FileSlot from './FileSlot.svelte';
+  import FileSlot from '../components/FileSlot.svelte';
   import { importDraft } from './import-draft.ts';
   import ImportPreview from './ImportPreview.svelte';
 

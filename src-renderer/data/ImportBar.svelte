@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ImportReport } from '../../src-shared/import-report.ts';
   import { workspace } from '../state/workspace.svelte.ts';
-  import { counted } from '../words.ts';
+  import { counted } from '../../src-shared/words.ts';
   import { importDraft } from './import-draft.ts';
 
   /** No report while the files are being read. */

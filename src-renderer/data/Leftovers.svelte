@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ImportReport } from '../../src-shared/import-report.ts';
   import Callout from '../components/Callout.svelte';
-  import { counted, listed } from '../words.ts';
+  import { counted, listed } from '../../src-shared/words.ts';
 
   const { report }: { report: ImportReport } = $props();
   const { recordings, rows } = $derived(report.unmatched);

@@ -3,7 +3,7 @@
   import { formatNumber } from '../../src-shared/report/numbers.ts';
   import Card from '../components/Card.svelte';
   import DataTable from '../components/DataTable.svelte';
-  import { whole } from '../words.ts';
+  import { whole } from '../../src-shared/words.ts';
   import { importDraft } from './import-draft.ts';
 
   const { series }: { series: SeriesSummary[] } = $props();

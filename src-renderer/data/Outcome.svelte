@@ -6,7 +6,7 @@
   import { call } from '../host/host.ts';
   import { askUser } from '../state/dialogs.svelte.ts';
   import { changeProject } from '../state/project-actions.ts';
-  import { capitalised, counted, whole } from '../words.ts';
+  import { capitalised, counted, whole } from '../../src-shared/words.ts';
 
   const { study, outcome }: { study: StudyView; outcome: CleaningOutcome } = $props();
   const { recordingId, rawLength, keptLength, segments, changes, flags, excluded } =

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ImportReport } from '../../src-shared/import-report.ts';
   import Callout from '../components/Callout.svelte';
-  import { counted } from '../words.ts';
+  import { counted } from '../../src-shared/words.ts';
   import { importDraft } from './import-draft.ts';
 
   const { files }: { files: ImportReport['unreadable'] } = $props();

@@ -1,5 +1,5 @@
 import type { StudyView } from '../../src-shared/api/project.ts';
-import { whole } from '../words.ts';
+import { whole } from '../../src-shared/words.ts';
 
 export function studyFacts(study: StudyView): { label: string; value: string }[] {
   const kept = study.outcomes.filter(({ excluded }) => excluded === null);

@@ -11,7 +11,7 @@
   import type { Draft } from '../state/draft.svelte.ts';
   import { load } from '../state/load.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
-  import { percent } from '../words.ts';
+  import { percent } from '../../src-shared/words.ts';
   import { presets } from '../../src-shared/settings/presets.ts';
   import Bands from './Bands.svelte';
   import FieldList from './FieldList.svelte';

@@ -5,7 +5,7 @@
   import NumberInput from '../components/form/NumberInput.svelte';
   import Setting from '../components/form/Setting.svelte';
   import type { Draft } from '../state/draft.svelte.ts';
-  import { capitalised } from '../words.ts';
+  import { capitalised } from '../../src-shared/words.ts';
   import type { ModelField } from './fields.ts';
 
   const { fields, draft }: { fields: ModelField[]; draft: Draft<ModelSettings> } = $props();

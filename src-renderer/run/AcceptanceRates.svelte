@@ -3,15 +3,14 @@
   import Card from '../components/Card.svelte';
   import DataTable from '../components/DataTable.svelte';
   import Loaded from '../components/Loaded.svelte';
-  import { askOf, runKey } from '../state/answers.ts';
-  import { load } from '../state/load.svelte.ts';
-  import { capitalised, percent, whole } from '../words.ts';
+  import { loadAnswer } from '../state/answers.ts';
+  import { capitalised, percent, whole } from '../../src-shared/words.ts';
 
   const { run }: { run: RunSummary } = $props();
 
-  const traces = load(
-    () => runKey(run),
-    () => askOf(run)({ kind: 'traces' }),
+  const traces = loadAnswer(
+    () => run,
+    () => ({ kind: 'traces' }),
   );
 
   const inWords = (move: string): string =>

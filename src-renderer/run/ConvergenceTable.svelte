@@ -1,13 +1,11 @@
 <script lang="ts">
   import type { Diagnostics } from '../../src-shared/answers/answers.ts';
+  import { LEAST_ESS, MOST_RHAT } from '../../src-shared/answers/limits.ts';
   import Card from '../components/Card.svelte';
   import DataTable, { type Cell } from '../components/DataTable.svelte';
-  import { whole } from '../words.ts';
+  import { whole } from '../../src-shared/words.ts';
 
   const { rows }: { rows: Diagnostics['rows'] } = $props();
-
-  const MOST_RHAT = 1.01;
-  const LEAST_ESS = 400;
 
   function rhatCell(rhat: number | null): Cell {
     if (rhat === null) return '–';

@@ -4,7 +4,7 @@
   import Callout from '../components/Callout.svelte';
   import Card from '../components/Card.svelte';
   import { resumeRun } from '../state/run-actions.ts';
-  import { counted } from '../words.ts';
+  import { counted } from '../../src-shared/words.ts';
   import Traces from './Traces.svelte';
 
   const { run }: { run: RunSummary } = $props();

@@ -6,7 +6,7 @@
   import FigureView from '../components/figure/FigureView.svelte';
   import { cancelRun } from '../state/run-actions.ts';
   import { workspace } from '../state/workspace.svelte.ts';
-  import { duration, whole } from '../words.ts';
+  import { duration, whole } from '../../src-shared/words.ts';
 
   const { run }: { run: RunSummary } = $props();
 
@@ -45,10 +45,7 @@
   </div>
 </Card>
 {#if progress?.traces.some((chain) => chain.length > 1)}
-  <FigureView
-    figure={tracesFigure(progress.traces, run.settings.burnIn)}
-    caption="Each colour is one chain. After the warm-up they should wander over the same ground."
-  />
+  <FigureView figure={tracesFigure(progress.traces, run.settings.burnIn)} />
 {/if}
 
 <style>

@@ -4,7 +4,6 @@
   import RunFigure from '../components/figure/RunFigure.svelte';
   import { named } from '../components/form/choices.ts';
   import Select from '../components/form/Select.svelte';
-  import { askOf } from '../state/answers.ts';
 
   const { run, rows }: { run: RunSummary; rows: Diagnostics['rows'] } = $props();
 
@@ -22,8 +21,4 @@
     onchange={(name) => (quantity = name)}
   />
 </div>
-<RunFigure
-  run={{ ask: askOf(run) }}
-  request={{ kind: 'ranks', quantities: [quantity] }}
-  caption="All draws are ranked together. Chains that agree each hold an even share of every rank."
-/>
+<RunFigure {run} request={{ kind: 'ranks', quantities: [quantity] }} />

@@ -6,7 +6,8 @@
   import RunBadges from '../components/RunBadges.svelte';
   import { chosenRunId, deleteRun, renameRun } from '../state/run-actions.ts';
   import { workspace } from '../state/workspace.svelte.ts';
-  import { counted, moment } from '../words.ts';
+  import { counted } from '../../src-shared/words.ts';
+  import { moment } from '../words.ts';
 
   const { current }: { current: RunSummary } = $props();
 </script>

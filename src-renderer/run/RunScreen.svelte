@@ -7,7 +7,7 @@
   import { runKey } from '../state/answers.ts';
   import { chosenRunId, startRun } from '../state/run-actions.ts';
   import { workspace } from '../state/workspace.svelte.ts';
-  import { counted } from '../words.ts';
+  import { counted } from '../../src-shared/words.ts';
   import Interrupted from './Interrupted.svelte';
   import Progress from './Progress.svelte';
   import RunList from './RunList.svelte';

@@ -2,24 +2,16 @@
   import type { RunSummary } from '../../src-shared/api/project.ts';
   import { tracesFigure } from '../../src-shared/figures/kinds/chains.ts';
   import { markConvergence } from '../../src-shared/figures/warning.ts';
-  import FigureView from '../components/figure/FigureView.svelte';
-  import Loaded from '../components/Loaded.svelte';
+  import BuiltFigure from '../components/figure/BuiltFigure.svelte';
   import { askOf, runKey } from '../state/answers.ts';
-  import { load } from '../state/load.svelte.ts';
 
   const { run }: { run: RunSummary } = $props();
-
-  const traces = load(
-    () => runKey(run),
-    () => askOf(run)({ kind: 'traces' }),
-  );
 </script>
 
-<Loaded from={traces}>
-  {#snippet children({ chains, burnIn })}
-    <FigureView
-      figure={markConvergence(tracesFigure(chains, burnIn), run.converged)}
-      caption="Each colour is one chain. After the burn-in they should cover the same ground, with no drift."
-    />
-  {/snippet}
-</Loaded>
+<BuiltFigure
+  input={runKey(run)}
+  build={async () => {
+    const { chains, burnIn } = await askOf(run)({ kind: 'traces' });
+    return markConvergence(tracesFigure(chains, burnIn), run.converged);
+  }}
+/>

@@ -5,11 +5,10 @@
   import Card from '../components/Card.svelte';
   import Facts from '../components/Facts.svelte';
   import Loaded from '../components/Loaded.svelte';
-  import { askOf, runKey } from '../state/answers.ts';
-  import { load } from '../state/load.svelte.ts';
+  import { loadAnswer } from '../state/answers.ts';
   import { chosenRunId } from '../state/run-actions.ts';
   import { remembered, workspace } from '../state/workspace.svelte.ts';
-  import { capitalised, duration, whole } from '../words.ts';
+  import { capitalised, duration, whole } from '../../src-shared/words.ts';
   import Diagnostics from './Diagnostics.svelte';
   import ExtendDialog from './ExtendDialog.svelte';
 
@@ -18,9 +17,9 @@
   const detailed = remembered('diagnostics open', () => false);
   let extending = $state(false);
 
-  const loaded = load(
-    () => runKey(run),
-    () => askOf(run)({ kind: 'diagnostics' }),
+  const loaded = loadAnswer(
+    () => run,
+    () => ({ kind: 'diagnostics' }),
   );
 
   function showResults(): void {

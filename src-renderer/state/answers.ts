@@ -1,8 +1,9 @@
 import type { Answers, Ask, Overview } from '../../src-shared/answers/answers.ts';
-import type { QueryKind } from '../../src-shared/answers/queries.ts';
+import type { QueryKind, QueryOf } from '../../src-shared/answers/queries.ts';
 import type { RunSummary } from '../../src-shared/api/project.ts';
 import { RecentValues } from '../../src-shared/recent-values.ts';
 import { call } from '../host/host.ts';
+import { load, type Loading } from './load.svelte.ts';
 
 /** A finished run, ready to be questioned. */
 export interface OpenRun {
@@ -29,4 +30,15 @@ export function askOf(run: RunSummary): Ask {
 export async function openRun(summary: RunSummary): Promise<OpenRun> {
   const ask = askOf(summary);
   return { summary, ask, overview: await ask({ kind: 'overview' }) };
+}
+
+/** An answer that follows its query. Call it as a component starts. */
+export function loadAnswer<Kind extends QueryKind>(
+  run: () => RunSummary,
+  query: () => QueryOf<Kind> & { kind: Kind },
+): Loading<Answers[Kind]> {
+  return load(
+    () => `${runKey(run())} ${JSON.stringify(query())}`,
+    () => askOf(run())<Kind>(query()),
+  );
 }

@@ -1,5 +1,5 @@
 import { SvelteMap } from 'svelte/reactivity';
-import type { ProjectView, RunProgress } from '../../src-shared/api/project.ts';
+import type { ProjectView, RunProgress, RunSummary } from '../../src-shared/api/project.ts';
 
 export type Screen =
   'start' | 'data' | 'model' | 'run' | 'results' | 'checks' | 'person' | 'export' | 'help';
@@ -48,3 +48,10 @@ export function remembered<Value>(key: string, initial: () => Value): { value: V
     },
   };
 }
+
+/** The same, for a value that makes sense for one run only. */
+export const rememberedFor = <Value>(
+  { summary }: { summary: RunSummary },
+  key: string,
+  initial: () => Value,
+): { value: Value } => remembered(`${key} of ${summary.id} ${summary.createdAt}`, initial);

@@ -2,7 +2,6 @@
   import Copy from '@lucide/svelte/icons/copy';
   import Download from '@lucide/svelte/icons/download';
   import Grid2x2Plus from '@lucide/svelte/icons/grid-2x2-plus';
-  import type { Snippet } from 'svelte';
   import type { Figure } from '../../../src-shared/figures/figure.ts';
   import { panelColumns } from '../../../src-shared/figures/layout.ts';
   import { rem } from '../../state/rem.ts';
@@ -11,13 +10,7 @@
   import { collect, copyFigure, saveNumbers, savePng } from './figure-actions.ts';
   import PanelCanvas from './PanelCanvas.svelte';
 
-  interface Props {
-    figure: Figure;
-    /** How to read it. */
-    caption?: string;
-    children?: Snippet;
-  }
-  const { figure, caption, children }: Props = $props();
+  const { figure }: { figure: Figure } = $props();
 
   const LEAST_PANEL_REMS = 21;
   const id = $props.id();
@@ -62,8 +55,7 @@
   {#if figure.warning}
     <Callout tone="warning"><span class="lines">{figure.warning}</span></Callout>
   {/if}
-  {#if caption}<p class="muted small">{caption}</p>{/if}
-  {@render children?.()}
+  {#if figure.caption}<figcaption class="muted small">{figure.caption}</figcaption>{/if}
 </figure>
 
 {#if exporting}<ExportDialog figure={exporting} onclose={() => (exporting = null)} />{/if}

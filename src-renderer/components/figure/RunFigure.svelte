@@ -1,23 +1,11 @@
 <script lang="ts">
+  import type { RunSummary } from '../../../src-shared/api/project.ts';
   import { buildFigure } from '../../../src-shared/figures/build-figure.ts';
   import type { FigureRequest } from '../../../src-shared/figures/request.ts';
-  import type { OpenRun } from '../../state/answers.ts';
-  import { load } from '../../state/load.svelte.ts';
-  import Loaded from '../Loaded.svelte';
-  import FigureView from './FigureView.svelte';
+  import { askOf } from '../../state/answers.ts';
+  import BuiltFigure from './BuiltFigure.svelte';
 
-  const {
-    run,
-    request,
-    caption,
-  }: { run: Pick<OpenRun, 'ask'>; request: FigureRequest; caption?: string } = $props();
-
-  const built = load(
-    () => ({ request, caption }),
-    async ({ request, caption }) => ({ figure: await buildFigure(request, run.ask), caption }),
-  );
+  const { run, request }: { run: RunSummary; request: FigureRequest } = $props();
 </script>
 
-<Loaded from={built}>
-  {#snippet children(view)}<FigureView {...view} />{/snippet}
-</Loaded>
+<BuiltFigure input={request} build={(latest) => buildFigure(latest, askOf(run))} />

@@ -2,9 +2,10 @@
   import X from '@lucide/svelte/icons/x';
   import type { Component } from 'svelte';
   import type { PickKind } from '../../src-shared/api/bridge.ts';
-  import DropZone from '../components/DropZone.svelte';
+  import DropZone from './DropZone.svelte';
   import { pickFiles } from '../host/pick.ts';
-  import { fileName, listed } from '../words.ts';
+  import { listed } from '../../src-shared/words.ts';
+  import { fileName } from '../words.ts';
 
   interface Props {
     title: string;

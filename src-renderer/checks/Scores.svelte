@@ -1,0 +1,67 @@
+<script lang="ts">
+  import type { PredictionScore } from '../../src-shared/answers/checks.ts';
+  import { compareRuns } from '../../src-shared/answers/compare-runs.ts';
+  import type { RunSummary } from '../../src-shared/api/project.ts';
+  import { formatNumber } from '../../src-shared/report/numbers.ts';
+  import { percent } from '../../src-shared/words.ts';
+  import Callout from '../components/Callout.svelte';
+  import Card from '../components/Card.svelte';
+  import DataTable from '../components/DataTable.svelte';
+  import Loaded from '../components/Loaded.svelte';
+  import { runKey } from '../state/answers.ts';
+  import { load } from '../state/load.svelte.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
+  import { validationOf } from './validation.ts';
+
+  const { run }: { run: RunSummary } = $props();
+
+  const others = $derived(
+    workspace.finished.filter(({ id, crossValidated }) => crossValidated && id !== run.id),
+  );
+  const scores = load(
+    () => [run, ...others].map(runKey).join(),
+    () =>
+      Promise.all(
+        [run, ...others].map(async (one) => ({
+          label: one.name,
+          validation: await validationOf(one),
+        })),
+      ),
+  );
+
+  const row = (name: string, { squaredError, coverage }: PredictionScore): string[] => [
+    name,
+    formatNumber(squaredError),
+    percent(coverage),
+  ];
+</script>
+
+<Loaded
+  from={scores}
+  waiting="Fitting without each group of people in turn. You can use the other screens meanwhile."
+>
+  {#snippet children([own, ...rest])}
+    <Card
+      title="Predicting new people"
+      lead="People were held out in {own.validation
+        .folds} groups. A lower error is better, and close to 95% of their band powers should fall in the predicted range."
+    >
+      <Callout tone="info">{own.validation.verdict}</Callout>
+      <DataTable
+        label="Cross-validation"
+        header={['Model', 'Squared error of the log spectrum', 'Inside the 95% range']}
+        rows={[
+          row(own.label, own.validation.model),
+          row('Without covariates', own.validation.withoutCovariates),
+          ...rest.map(({ label, validation }) => row(label, validation.model)),
+        ]}
+        numbersFrom={1}
+      />
+      {#each rest as other, index (index)}
+        <p>{compareRuns(own, other)}</p>
+      {:else}
+        <p class="muted small">Cross-validate another run, and the two are compared here.</p>
+      {/each}
+    </Card>
+  {/snippet}
+</Loaded>

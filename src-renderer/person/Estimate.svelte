@@ -1,0 +1,29 @@
+<script lang="ts">
+  import type { Overview } from '../../src-shared/answers/answers.ts';
+  import type { Assessment } from '../../src-shared/answers/checks.ts';
+  import { formatNumber } from '../../src-shared/report/numbers.ts';
+  import { listed, percent } from '../../src-shared/words.ts';
+  import Callout from '../components/Callout.svelte';
+
+  const {
+    overview,
+    estimate,
+  }: { overview: Overview; estimate: NonNullable<Assessment['estimate']> } = $props();
+
+  const text = $derived.by(() => {
+    const { levels } = overview.covariates.find(({ name }) => name === estimate.covariate) ?? {};
+    if (!levels?.length) {
+      const { mean, lower, upper } = estimate.estimate;
+      return `${formatNumber(mean)} (95% interval ${formatNumber(lower)} to ${formatNumber(upper)})`;
+    }
+    const chances = estimate.values
+      .map((level, index) => ({ level: levels[level], chance: estimate.probability[index] }))
+      .sort((one, other) => other.chance - one.chance);
+    return listed(
+      chances.map(({ level, chance }) => `${level} ${percent(chance)}`),
+      5,
+    );
+  });
+</script>
+
+<Callout tone="info" title="{estimate.covariate}, as the recording suggests it">{text}</Callout>

@@ -1,0 +1,63 @@
+<script lang="ts">
+  import type { Figure } from '../../src-shared/figures/figure.ts';
+  import { compareRunsFigure } from '../../src-shared/figures/kinds/contrasts.ts';
+  import { compareEffectsFigure } from '../../src-shared/figures/kinds/effects.ts';
+  import { withWarnings } from '../../src-shared/figures/warning.ts';
+  import Callout from '../components/Callout.svelte';
+  import Card from '../components/Card.svelte';
+  import DataTable from '../components/DataTable.svelte';
+  import BuiltFigure from '../components/figure/BuiltFigure.svelte';
+  import { covariateNames } from '../components/quantities.ts';
+  import type { OpenRun } from '../state/answers.ts';
+  import { covariateIn } from './choices.ts';
+  import { differences } from './differences.ts';
+
+  const { runs }: { runs: [OpenRun, OpenRun] } = $props();
+
+  const covariate = $derived(covariateIn(runs[0].overview));
+
+  const marked = (figure: Figure): Figure =>
+    withWarnings(
+      figure,
+      runs
+        .filter(({ summary }) => !summary.converged)
+        .map(({ summary }) => `“${summary.name}” has not converged: its estimates may be wrong.`),
+    );
+
+  const eachRun = <Answer,>(asked: (run: OpenRun) => Promise<Answer>) =>
+    Promise.all(
+      runs.map(async (run) => ({
+        label: run.summary.name,
+        overview: run.overview,
+        ...(await asked(run)),
+      })),
+    );
+
+  async function contrastsFigure(): Promise<Figure> {
+    const both = await eachRun(async ({ ask }) => ({
+      contrasts: await ask({ kind: 'contrasts' }),
+    }));
+    return marked(compareRunsFigure(both));
+  }
+
+  async function effectsFigure(covariate: string): Promise<Figure> {
+    const both = await eachRun(async ({ ask }) => ({
+      effect: await ask({ kind: 'effect', covariate, method: 'ale' }),
+    }));
+    return marked(compareEffectsFigure(both));
+  }
+</script>
+
+{#if covariateNames(runs[1].overview).includes(covariate)}
+  <BuiltFigure input={covariate} build={effectsFigure} />
+{:else}
+  <Callout tone="info">“{runs[1].summary.name}” was fitted without {covariate}.</Callout>
+{/if}
+<BuiltFigure input={null} build={contrastsFigure} />
+<Card title="How the two runs differ" lead="Settings that are not listed are the same in both.">
+  <DataTable
+    label="How the two runs differ"
+    header={['What', ...runs.map(({ summary }) => summary.name)]}
+    rows={differences(runs)}
+  />
+</Card>

@@ -1,0 +1,55 @@
+<script lang="ts">
+  import RunFigure from '../components/figure/RunFigure.svelte';
+  import { labelled } from '../components/form/choices.ts';
+  import Select from '../components/form/Select.svelte';
+  import { mainQuantities } from '../components/quantities.ts';
+  import type { OpenRun } from '../state/answers.ts';
+  import { remembered } from '../state/workspace.svelte.ts';
+  import { covariateIn } from './choices.ts';
+  import CovariateSelect from './CovariateSelect.svelte';
+
+  const { run }: { run: OpenRun } = $props();
+  const { overview, summary } = $derived(run);
+
+  const views = {
+    powers: 'Powers and ratios',
+    shares: 'Shares of the total',
+    spectrum: 'The whole spectrum',
+  };
+  const view = remembered<keyof typeof views>('effect view', () => 'powers');
+  const methods = labelled({ ale: 'Local effects (ALE)', partial: 'Partial dependence' });
+  const method = remembered<'ale' | 'partial'>('effect method', () => 'ale');
+
+  const quantities = $derived({
+    powers: mainQuantities(overview).map(({ name }) => name),
+    shares: overview.quantities.map(({ name }) => name).filter((name) => name.startsWith('share_')),
+    spectrum: ['spectrum'],
+  });
+  const offered = $derived(labelled(views).filter(({ value }) => quantities[value].length > 0));
+  const shown = $derived(quantities[view.value].length > 0 ? view.value : 'powers');
+</script>
+
+<div class="fields">
+  <CovariateSelect {overview} />
+  <Select
+    label="Effect on"
+    value={shown}
+    choices={offered}
+    onchange={(name) => (view.value = name)}
+  />
+  <Select
+    label="Method"
+    value={method.value}
+    choices={methods}
+    onchange={(name) => (method.value = name)}
+  />
+</div>
+<RunFigure
+  run={summary}
+  request={{
+    kind: 'effects',
+    covariates: [covariateIn(overview)],
+    quantities: quantities[shown],
+    method: method.value,
+  }}
+/>

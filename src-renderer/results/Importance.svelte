@@ -1,0 +1,22 @@
+<script lang="ts">
+  import { percent } from '../../src-shared/words.ts';
+  import Callout from '../components/Callout.svelte';
+  import RunFigure from '../components/figure/RunFigure.svelte';
+  import { loadAnswer, type OpenRun } from '../state/answers.ts';
+
+  const { run }: { run: OpenRun } = $props();
+
+  const importance = loadAnswer(
+    () => run.summary,
+    () => ({ kind: 'importance' }),
+  );
+  const explained = $derived(importance.value?.explained);
+</script>
+
+{#if explained}
+  <Callout tone="info">
+    Together the covariates explain {percent(explained.mean)} of how people’s spectra differ (95% interval
+    {percent(explained.lower)} to {percent(explained.upper)}). The rest is individual.
+  </Callout>
+{/if}
+<RunFigure run={run.summary} request={{ kind: 'inclusion' }} />

@@ -1,0 +1,58 @@
+<script lang="ts">
+  import { windowTime } from '../../src-shared/figures/kinds/axes.ts';
+  import type { FigureRequest } from '../../src-shared/figures/request.ts';
+  import RunFigure from '../components/figure/RunFigure.svelte';
+  import { labelled, named } from '../components/form/choices.ts';
+  import Select from '../components/form/Select.svelte';
+  import { covariateNames } from '../components/quantities.ts';
+  import type { OpenRun } from '../state/answers.ts';
+  import { covariateIn, quantityIn } from './choices.ts';
+  import CovariateSelect from './CovariateSelect.svelte';
+  import QuantitySelect from './QuantitySelect.svelte';
+
+  const { run }: { run: OpenRun } = $props();
+  const { overview } = $derived(run);
+
+  const time = $derived(windowTime(overview)?.name);
+  const covariate = $derived(covariateIn(overview));
+  const others = $derived(covariateNames(overview).filter((name) => name !== covariate));
+
+  const kinds = labelled({
+    'time-frequency': 'Time by frequency',
+    heatmap: 'Covariate by frequency',
+    joint: 'Two covariates jointly',
+  });
+  const offered = $derived(
+    kinds.filter(
+      ({ value }) => ({ 'time-frequency': time, heatmap: true, joint: others.length })[value],
+    ),
+  );
+  let kind = $derived(time ? kinds[0].value : kinds[1].value);
+  let second = $derived(others[0]);
+
+  const request: FigureRequest = $derived.by(() => {
+    if (kind === 'joint')
+      return { kind, covariates: [covariate, second], quantities: [quantityIn(overview)] };
+    return { kind, covariates: kind === 'time-frequency' && covariate === time ? [] : [covariate] };
+  });
+</script>
+
+<div class="fields">
+  <Select label="Map" value={kind} choices={offered} onchange={(next) => (kind = next)} />
+  <CovariateSelect {overview} />
+  {#if kind === 'joint'}
+    <Select
+      label="Second covariate"
+      value={second}
+      choices={named(others)}
+      onchange={(name) => (second = name)}
+    />
+    <QuantitySelect {overview} />
+  {/if}
+</div>
+<RunFigure run={run.summary} {request} />
+{#if !time}
+  <p class="muted small">
+    For a map of time by frequency, tick “Cut into windows” under Data, Cleaning, and run again.
+  </p>
+{/if}

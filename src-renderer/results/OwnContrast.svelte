@@ -1,0 +1,58 @@
+<script lang="ts">
+  import type { RunCovariate, Value } from '../../src-shared/answers/answers.ts';
+  import { changeText } from '../../src-shared/report/findings.ts';
+  import Callout from '../components/Callout.svelte';
+  import Card from '../components/Card.svelte';
+  import CovariateControl from '../components/CovariateControl.svelte';
+  import DataTable from '../components/DataTable.svelte';
+  import Loaded from '../components/Loaded.svelte';
+  import { mainQuantities } from '../components/quantities.ts';
+  import { loadAnswer, type OpenRun } from '../state/answers.ts';
+  import CovariateSelect from './CovariateSelect.svelte';
+
+  const { run, covariate }: { run: OpenRun; covariate: RunCovariate } = $props();
+  const { name, levels, min = 0, max = 0 } = $derived(covariate);
+
+  let from = $derived<Value>(covariate.levels?.at(0) ?? min);
+  let to = $derived<Value>(covariate.levels?.at(-1) ?? max);
+  const outside = $derived(
+    !levels?.length && [from, to].some((end) => Number(end) < min || Number(end) > max),
+  );
+
+  const contrasts = loadAnswer(
+    () => run.summary,
+    () => ({ kind: 'contrasts', custom: { covariate: name, from, to } }),
+  );
+</script>
+
+<Card title="A contrast of your own" lead="The average change between two values that you choose.">
+  <div class="beside">
+    <div class="stack tight">
+      <CovariateSelect overview={run.overview} />
+      <CovariateControl
+        {covariate}
+        label="From"
+        value={from}
+        onchange={(value) => (from = value)}
+      />
+      <CovariateControl {covariate} label="To" value={to} onchange={(value) => (to = value)} />
+    </div>
+    <Loaded from={contrasts}>
+      {#snippet children(all)}
+        <DataTable
+          label="Your contrast"
+          header={['Measure', 'Change (95% interval)']}
+          rows={mainQuantities(run.overview).flatMap(({ name, label }) =>
+            all.filter(({ quantity }) => quantity === name).map((one) => [label, changeText(one)]),
+          )}
+        />
+        {#if outside}
+          <Callout tone="warning">
+            No one in the study has such a value of {name}, so the data cannot support this
+            contrast.
+          </Callout>
+        {/if}
+      {/snippet}
+    </Loaded>
+  </div>
+</Card>

@@ -1,0 +1,38 @@
+import type { Overview } from '../../src-shared/answers/answers.ts';
+import { covariateNames, mainQuantities } from '../components/quantities.ts';
+import { remembered } from '../state/workspace.svelte.ts';
+
+const tabs = [
+  'Findings',
+  'Explorer',
+  'Effects',
+  'Contrasts',
+  'Maps',
+  'Importance',
+  'Recordings',
+  'Compare',
+] as const;
+type Tab = (typeof tabs)[number];
+
+export const resultsTab = remembered<Tab>('results tab', () => 'Findings');
+
+export const tabsFor = (overview: Overview): readonly Tab[] =>
+  overview.covariates.length > 0 ? tabs : ['Explorer', 'Recordings'];
+
+/** A name that the tabs share. Where a run lacks it, the first of the run's own stands in. */
+function sharedName(key: string): { among(names: string[]): string; set(name: string): void } {
+  const chosen = remembered(key, () => '');
+  return {
+    among: (names) => (names.includes(chosen.value) ? chosen.value : names[0]),
+    set: (name) => (chosen.value = name),
+  };
+}
+
+export const chosenCovariate = sharedName('covariate');
+export const chosenQuantity = sharedName('quantity');
+
+export const covariateIn = (overview: Overview): string =>
+  chosenCovariate.among(covariateNames(overview));
+
+export const quantityIn = (overview: Overview): string =>
+  chosenQuantity.among(mainQuantities(overview).map(({ name }) => name));

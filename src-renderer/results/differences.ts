@@ -1,0 +1,34 @@
+import { formatNumber } from '../../src-shared/report/numbers.ts';
+import type { FrequencyRange } from '../../src-shared/settings/model.ts';
+import { listed, whole } from '../../src-shared/words.ts';
+import { covariateNames } from '../components/quantities.ts';
+import { modelFields } from '../model/fields.ts';
+import type { OpenRun } from '../state/answers.ts';
+
+const span = ({ low, high }: FrequencyRange): string =>
+  `${formatNumber(low)} to ${formatNumber(high)}`;
+
+/** Automatic settings are given as they came out. */
+function settingsOf({ summary, overview }: OpenRun): Record<string, string | number> {
+  return {
+    ...summary.settings,
+    range: span(overview.range),
+    bands: overview.bands.map((band) => `${band.name} ${span(band)}`).join(', '),
+    basis: overview.basisSize,
+    taper: overview.taper,
+    iterations: whole(summary.iterations),
+  };
+}
+
+/** A row for what was fitted, and one for each setting on which the runs differ. */
+export function differences(runs: [OpenRun, OpenRun]): string[][] {
+  const row = (label: string, of: (run: OpenRun) => string): string[] => [label, ...runs.map(of)];
+  return [
+    row('Converged', ({ summary }) => (summary.converged ? 'yes' : 'no')),
+    row('Series', ({ summary }) => whole(summary.seriesCount)),
+    row('Covariates', ({ overview }) => listed(covariateNames(overview))),
+    ...modelFields
+      .map(({ key, label }) => row(label, (run) => String(settingsOf(run)[key])))
+      .filter(([, first, second]) => first !== second),
+  ];
+}

@@ -1,0 +1,17 @@
+import type { CovariateValues } from '../../src-shared/answers/queries.ts';
+import type { RunSummary } from '../../src-shared/api/project.ts';
+import { call } from '../host/host.ts';
+import { remembered, workspace } from '../state/workspace.svelte.ts';
+
+export const truthWanted = remembered('truth', () => false);
+
+/** Only a simulated study has one, and a run of earlier data may be of another study. */
+export const hasTruth = (run: RunSummary): boolean =>
+  !!workspace.study?.example && !run.outdated.includes('data');
+
+export const showsTruth = (run: RunSummary): boolean => truthWanted.value && hasTruth(run);
+
+export const trueSpectrum = (
+  values: CovariateValues,
+  frequencies: number[],
+): Promise<number[] | null> => call('trueSpectrum', { values, frequencies });
