@@ -21,7 +21,7 @@ export function chartConfig(
   panel: Panel,
   theme: Theme,
   placement: Placement = {},
-): ChartConfiguration {
+): ChartConfiguration<'line'> {
   const map = panel.layers.find((layer) => layer.kind === 'heatmap');
   const heatmap = map && heatmapPlugin(map, theme);
   const font = { family: theme.fontFamily, size: theme.fontSize };

@@ -9,7 +9,7 @@ declare module 'chart.js' {
 
 /** Changes in percent, spaced by the log of the ratio that they stand for. */
 export class PercentScale extends LinearScale {
-  static id = 'percent';
+  static override id = 'percent';
 
   override getPixelForValue(value: number): number {
     return this.getPixelForDecimal(shareOf(value, [this.min, this.max], 'percent'));

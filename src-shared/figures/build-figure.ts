@@ -1,0 +1,41 @@
+import type { Ask } from '../answers/answers.ts';
+import type { Figure } from './figure.ts';
+import { buildRanks, buildTraces } from './kinds/chains.ts';
+import { buildChecks, buildSubjectChecks } from './kinds/checks.ts';
+import type { Source } from './kinds/choose.ts';
+import { buildContrasts } from './kinds/contrasts.ts';
+import { buildCovariates } from './kinds/data.ts';
+import { buildEffects } from './kinds/effects.ts';
+import { buildInclusion } from './kinds/inclusion.ts';
+import { buildHeatmap, buildJoint } from './kinds/maps.ts';
+import { buildSpectra } from './kinds/spectra.ts';
+import { buildSubject } from './kinds/subject.ts';
+import { buildTimeFrequency } from './kinds/time-frequency.ts';
+import type { FigureKind, FigureRequest } from './request.ts';
+import { markConvergence } from './warning.ts';
+
+const builders: Record<FigureKind, (source: Source) => Figure | Promise<Figure>> = {
+  spectra: buildSpectra,
+  subject: buildSubject,
+  heatmap: buildHeatmap,
+  'time-frequency': buildTimeFrequency,
+  joint: buildJoint,
+  effects: buildEffects,
+  contrasts: buildContrasts,
+  inclusion: buildInclusion,
+  traces: buildTraces,
+  ranks: buildRanks,
+  checks: buildChecks,
+  'subject-checks': buildSubjectChecks,
+  covariates: buildCovariates,
+};
+
+/** A figure of a finished run, marked if the run has not converged. */
+export async function buildFigure(request: FigureRequest, ask: Ask): Promise<Figure> {
+  const overview = await ask({ kind: 'overview' });
+  const [figure, { converged }] = await Promise.all([
+    builders[request.kind]({ request, ask, overview }),
+    ask({ kind: 'diagnostics' }),
+  ]);
+  return markConvergence(figure, converged);
+}

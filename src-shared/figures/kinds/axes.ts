@@ -1,0 +1,121 @@
+import type { Overview, Quantity, RunCovariate, Value } from '../../answers/answers.ts';
+import type { Curve } from '../../answers/interval.ts';
+import { formatNumber } from '../../report/numbers.ts';
+import type { Axis } from '../../study.ts';
+import type { FigureAxis, Layer, LayerOf, Panel } from '../figure.ts';
+
+export const frequencyAxis = (axis: Axis): FigureAxis => ({
+  label: `Frequency (${axis.frequencyUnit})`,
+});
+
+export const densityAxis = (axis: Axis): FigureAxis => ({
+  label: `Spectral density (${axis.densityUnit})`,
+  scale: 'log',
+});
+
+export const spectrumAxes = (axis: Axis): Pick<Panel, 'x' | 'y'> => ({
+  x: frequencyAxis(axis),
+  y: densityAxis(axis),
+});
+
+/** In the quantity's own unit, not as a log. */
+export const quantityAxis = ({ label, unit, logarithmic }: Quantity): FigureAxis => ({
+  label: `${label} (${unit || 'ratio'})`,
+  scale: logarithmic ? 'log' : 'linear',
+});
+
+/** The covariate that cutting into windows added, whose series are called `id@1`, `id@2`, … */
+export function windowTime({ covariates, seriesIds }: Overview): RunCovariate | undefined {
+  const last = covariates.at(-1);
+  const windowed =
+    /^(window_)*time$/.test(last?.name ?? '') && seriesIds.every((id) => /@\d+$/.test(id));
+  return windowed ? last : undefined;
+}
+
+/** Only time has a unit that we know. Any other is in the name that the user gave. */
+export function covariateLabel(overview: Overview, name: string): string {
+  if (name !== windowTime(overview)?.name) return name;
+  const counted = overview.axis.frequencyUnit.split('/').at(1);
+  return `Time (${counted ? `${counted}s` : 's'})`;
+}
+
+/** An axis for some of a covariate's values, and where on it each lies. */
+export function placeValues(
+  overview: Overview,
+  name: string,
+  values: Value[],
+): { axis: FigureAxis; places: number[] } {
+  const label = covariateLabel(overview, name);
+  if (values.every((value) => typeof value === 'number'))
+    return { axis: { label }, places: values };
+  return { axis: { label, categories: values.map(String) }, places: [...values.keys()] };
+}
+
+export const valueText = (value: Value): string =>
+  typeof value === 'number' ? formatNumber(value) : value;
+
+/** Two values, with as many digits as it takes to tell them apart. */
+export function pairText(from: Value, to: Value): [string, string] {
+  if (typeof from === 'string' || typeof to === 'string') return [valueText(from), valueText(to)];
+  const digits =
+    Math.ceil(Math.log10(Math.max(Math.abs(from), Math.abs(to)) / Math.abs(to - from))) + 2;
+  const shown = Math.min(Math.max(digits || 3, 3), 12);
+  return [formatNumber(from, shown), formatNumber(to, shown)];
+}
+
+export const naturalValues = (logs: number[]): number[] => logs.map((value) => Math.exp(value));
+
+/** A line with its 95% band. */
+export function curveLayer(
+  x: number[],
+  { mean, lower, upper }: Curve,
+  convert: (value: number) => number,
+  look: Pick<LayerOf<'line'>, 'label' | 'colour'> = {},
+): LayerOf<'line'> {
+  const [y, low, high] = [mean, lower, upper].map((values) =>
+    values.map((value) => convert(value)),
+  );
+  return { kind: 'line', x, y, lower: low, upper: high, ...look };
+}
+
+/** A range of log densities, with no line through it. */
+export function rangeLayer(
+  x: number[],
+  { lower, upper }: Omit<Curve, 'mean'>,
+  look: Pick<LayerOf<'band'>, 'label' | 'colour'>,
+): Layer {
+  return { kind: 'band', x, lower: naturalValues(lower), upper: naturalValues(upper), ...look };
+}
+
+export function periodogramLayer({
+  frequencies,
+  logDensity,
+}: {
+  frequencies: number[];
+  logDensity: number[];
+}): Layer {
+  return {
+    kind: 'points',
+    label: 'Periodogram',
+    colour: 'muted',
+    x: frequencies,
+    y: naturalValues(logDensity),
+  };
+}
+
+export function truthLayers(
+  x: number[],
+  truth: number[] | null | undefined,
+  label?: string,
+): Layer[] {
+  return truth
+    ? [{ kind: 'line', label, colour: 'ink', dashed: true, x, y: naturalValues(truth) }]
+    : [];
+}
+
+export const zeroRule = (axis: 'x' | 'y'): Layer => ({
+  kind: 'rule',
+  axis,
+  at: 0,
+  colour: 'muted',
+});

@@ -1,0 +1,83 @@
+import type { Contrast, Overview, Quantity } from '../../answers/answers.ts';
+import type { Figure, Panel } from '../figure.ts';
+import { pairText, zeroRule } from './axes.ts';
+import { chosenCovariates, given, quantityNamed, type Source } from './choose.ts';
+import { percentRows, sideBySide } from './forest.ts';
+import { shareAxis } from './share.ts';
+
+const MOST_COVARIATES = 12;
+const CAPTION =
+  'Each mark is the average change when a covariate goes from the first value to the second, the others staying as they are. Its line is the 95% interval: one that crosses zero shows no clear difference.';
+
+const rowName = ({ covariate, from, to }: Contrast): string =>
+  `${covariate}: ${pairText(from, to).join(' → ')}`;
+
+function forestPanel(groups: { label: string; contrasts: Contrast[] }[]): Panel {
+  const categories = [...new Set(groups.flatMap(({ contrasts }) => contrasts.map(rowName)))];
+  const layers = groups.map(({ label, contrasts }, colour) => {
+    const offset = sideBySide(colour, groups.length);
+    const rows = contrasts.map((row) => ({
+      ...row,
+      position: categories.indexOf(rowName(row)) + offset,
+    }));
+    return percentRows(rows, { label, colour });
+  });
+  return {
+    x: { label: 'Change (%)', scale: 'percent' },
+    y: { label: '', categories },
+    layers: [zeroRule('x'), ...layers],
+  };
+}
+
+/** Only a log's change is a percentage, so `LF/HF` here means `log_LF/HF`. */
+function percentQuantities(overview: Overview, names?: string[]): Quantity[] {
+  const logs = overview.quantities.filter(({ logarithmic }) => logarithmic);
+  return given(names)?.map((name) => quantityNamed(logs, name)) ?? logs;
+}
+
+const about = (contrasts: Contrast[], { name }: Quantity): Contrast[] =>
+  contrasts.filter(({ quantity }) => quantity === name);
+
+export function contrastsFigure(
+  overview: Overview,
+  contrasts: Contrast[],
+  quantities?: string[],
+): Figure {
+  const groups = percentQuantities(overview, quantities).map((quantity) => ({
+    label: quantity.label,
+    contrasts: about(contrasts, quantity),
+  }));
+  return { title: 'Contrasts', caption: CAPTION, panels: [forestPanel(groups)] };
+}
+
+/** A panel for each quantity of the first run. */
+export function compareRunsFigure(
+  runs: { label: string; overview: Overview; contrasts: Contrast[] }[],
+  quantities?: string[],
+): Figure {
+  const panels = percentQuantities(runs[0].overview, quantities).map((quantity) => ({
+    title: quantity.label,
+    ...forestPanel(
+      runs.map(({ label, contrasts }) => ({ label, contrasts: about(contrasts, quantity) })),
+    ),
+  }));
+  return {
+    title: 'Contrasts, run by run',
+    caption: CAPTION,
+    columns: 2,
+    panels: shareAxis(panels, 'x'),
+  };
+}
+
+export async function buildContrasts(source: Source): Promise<Figure> {
+  const { request, ask, overview } = source;
+  const covariates = await chosenCovariates(source, MOST_COVARIATES);
+  const all = await ask({ kind: 'contrasts' });
+  const contrasts = covariates.flatMap(({ name }) =>
+    all.filter(({ covariate }) => covariate === name),
+  );
+  const figure = contrastsFigure(overview, contrasts, request.quantities);
+  const total = overview.covariates.length;
+  if (given(request.covariates) || covariates.length === total) return figure;
+  return { ...figure, title: `Contrasts: the ${covariates.length} largest of ${total} covariates` };
+}

@@ -1,0 +1,48 @@
+import type { Effect, Overview, Quantity } from '../../answers/answers.ts';
+import { percentChange } from '../../report/numbers.ts';
+import { inSentence } from '../../report/words.ts';
+import type { FigureAxis } from '../figure.ts';
+import { densityAxis, quantityAxis } from './axes.ts';
+
+/** How an effect's numbers are shown. */
+export interface EffectScale {
+  axis: FigureAxis;
+  convert: (value: number) => number;
+  /** Whether they are changes from the average, and so part at zero. */
+  centred: boolean;
+}
+
+export const methodNames: Record<Effect['method'], string> = {
+  ale: 'Accumulated local effects',
+  partial: 'Partial dependence',
+};
+
+export function levelScale(quantity: Quantity): EffectScale {
+  return {
+    axis: quantityAxis(quantity),
+    convert: quantity.logarithmic ? Math.exp : (value) => value,
+    centred: false,
+  };
+}
+
+export function quantityScale(quantity: Quantity, method: Effect['method']): EffectScale {
+  if (method === 'partial') return levelScale(quantity);
+  const label = `Change in ${inSentence(quantity)}`;
+  return quantity.logarithmic
+    ? { axis: { label: `${label} (%)`, scale: 'percent' }, convert: percentChange, centred: true }
+    : {
+        axis: { label: `${label} (${quantity.unit || 'ratio'})` },
+        convert: (value) => value,
+        centred: true,
+      };
+}
+
+export function spectrumScale({ axis }: Overview, method: Effect['method']): EffectScale {
+  return method === 'partial'
+    ? { axis: densityAxis(axis), convert: Math.exp, centred: false }
+    : {
+        axis: { label: 'Change in density (%)', scale: 'percent' },
+        convert: percentChange,
+        centred: true,
+      };
+}

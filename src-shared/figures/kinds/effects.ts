@@ -1,0 +1,147 @@
+import type { Effect, Overview, Quantity } from '../../answers/answers.ts';
+import type { Figure, Layer, Panel } from '../figure.ts';
+import { withWarnings } from '../warning.ts';
+import {
+  covariateLabel,
+  curveLayer,
+  frequencyAxis,
+  placeValues,
+  valueText,
+  zeroRule,
+} from './axes.ts';
+import {
+  chosenCovariates,
+  covariateNamed,
+  given,
+  knownValues,
+  MOST_CURVES,
+  quantityNamed,
+  spread,
+  type Source,
+} from './choose.ts';
+import { methodNames, quantityScale, spectrumScale } from './effect-scale.ts';
+import { sideBySide } from './forest.ts';
+import { shareAxis } from './share.ts';
+
+interface RunEffect {
+  label?: string;
+  overview: Overview;
+  effect: Effect;
+}
+
+/** The name that stands for the whole spectrum among quantities. */
+const SPECTRUM = 'spectrum';
+const MOST_RUG_MARKS = 500;
+
+const captions: Record<Effect['method'], string> = {
+  ale: 'The change from the study’s average that goes with a covariate, the others staying as they are, with 95% intervals.',
+  partial:
+    'The average over the study if everyone had this value of the covariate, with 95% intervals.',
+};
+
+function quantityPanel(runs: RunEffect[], quantity: Quantity): Panel {
+  const [{ overview, effect: first }] = runs;
+  const covariate = covariateNamed(overview, first.covariate);
+  const { axis: y, convert, centred } = quantityScale(quantity, first.method);
+  const all = [...new Set(runs.flatMap(({ effect }) => effect.values))];
+  if (covariate.type === 'ordinal')
+    all.sort(
+      (a, b) =>
+        (covariate.levels ?? []).indexOf(String(a)) - (covariate.levels ?? []).indexOf(String(b)),
+    );
+  const { axis: x, places } = placeValues(overview, covariate.name, all);
+
+  const curves = runs.map(({ label, effect }, colour): Layer => {
+    const along = effect.values.map((value) => places[all.indexOf(value)]);
+    const line = curveLayer(along, effect.quantities[quantity.name], convert, { label, colour });
+    if (!x.categories) return line;
+    const { y: mean, lower = [], upper = [] } = line;
+    const position = along.map((place) => place + sideBySide(colour, runs.length));
+    return { kind: 'intervals', horizontal: false, label, colour, position, mean, lower, upper };
+  });
+  const observed = [...new Set(knownValues(covariate))].sort((a, b) => a - b);
+  const rug: Layer[] = x.categories
+    ? []
+    : [{ kind: 'rug', colour: 'ink', x: spread(observed, MOST_RUG_MARKS) }];
+  return { x, y, layers: [...(centred ? [zeroRule('y')] : []), ...curves, ...rug] };
+}
+
+function spectrumPanel({ overview, effect }: RunEffect): Panel {
+  const { axis: y, convert, centred } = spectrumScale(overview, effect.method);
+  const nominal = covariateNamed(overview, effect.covariate).type === 'nominal';
+  const shown = spread([...effect.values.keys()], nominal ? MOST_CURVES : 3);
+  const curves = shown.map((at, colour) =>
+    curveLayer(effect.frequencies, effect.logDensity[at], convert, {
+      label: valueText(effect.values[at]),
+      colour,
+    }),
+  );
+  return {
+    title: covariateLabel(overview, effect.covariate),
+    x: frequencyAxis(overview.axis),
+    y,
+    layers: [...(centred ? [zeroRule('y')] : []), ...curves],
+  };
+}
+
+/** Total power, and LF/HF where there is one. */
+const usualQuantities = ({ quantities }: Overview): string[] =>
+  ['log_total', 'log_LF/HF'].filter((name) =>
+    quantities.some((quantity) => quantity.name === name),
+  );
+
+function effectsFigure(effects: Effect[], panels: Panel[], columns?: number): Figure {
+  const [{ method }] = effects;
+  const rugged = panels.some(({ layers }) => layers.some(({ kind }) => kind === 'rug'));
+  const caption =
+    captions[method] + (rugged ? ' Ticks along the bottom mark the values observed.' : '');
+  return withWarnings(
+    { title: methodNames[method], caption, columns, panels: shareAxis(panels, 'y') },
+    effects.flatMap(({ warnings }) => warnings),
+  );
+}
+
+export function askEffects(
+  { request, ask }: Source,
+  covariates: { name: string }[],
+): Promise<Effect[]> {
+  const { method = 'ale', bins } = request;
+  return Promise.all(
+    covariates.map(({ name }) => ask({ kind: 'effect', covariate: name, method, bins })),
+  );
+}
+
+/** A row for each covariate, and a column for each quantity. */
+export async function buildEffects(source: Source): Promise<Figure> {
+  const { request, overview } = source;
+  const names = given(request.quantities) ?? [SPECTRUM, ...usualQuantities(overview)];
+  const quantities = names.map((name) =>
+    name === SPECTRUM ? null : quantityNamed(overview.quantities, name),
+  );
+  const effects = await askEffects(source, await chosenCovariates(source, 3));
+  const panels = effects.flatMap((effect) =>
+    quantities.map((quantity) =>
+      quantity
+        ? quantityPanel([{ overview, effect }], quantity)
+        : spectrumPanel({ overview, effect }),
+    ),
+  );
+  return effectsFigure(
+    effects,
+    panels,
+    effects.length > 1 && names.length > 1 ? names.length : undefined,
+  );
+}
+
+/** One covariate's effect in several runs, on the quantities that they all have. */
+export function compareEffectsFigure(runs: Required<RunEffect>[], names?: string[]): Figure {
+  const [{ overview }] = runs;
+  const panels = (given(names) ?? usualQuantities(overview))
+    .map((name) => quantityNamed(overview.quantities, name))
+    .filter(({ name }) => runs.every(({ effect }) => name in effect.quantities))
+    .map((quantity) => quantityPanel(runs, quantity));
+  return effectsFigure(
+    runs.map(({ effect }) => effect),
+    panels,
+  );
+}

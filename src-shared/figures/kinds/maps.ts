@@ -1,0 +1,121 @@
+import type { Effect, Overview } from '../../answers/answers.ts';
+import { InputError } from '../../errors.ts';
+import { inSentence } from '../../report/words.ts';
+import type { Figure, Layer, Panel } from '../figure.ts';
+import { withWarnings } from '../warning.ts';
+import { frequencyAxis, placeValues } from './axes.ts';
+import {
+  chosenCovariates,
+  given,
+  quantityNamed,
+  rankedCovariates,
+  requireCovariates,
+  type Source,
+} from './choose.ts';
+import { levelScale, methodNames, spectrumScale, type EffectScale } from './effect-scale.ts';
+import { askEffects } from './effects.ts';
+import { shareColours } from './share.ts';
+
+const MAP_ROWS = 48;
+
+export function mapLayer(
+  { axis, convert, centred }: EffectScale,
+  x: number[],
+  y: number[],
+  rows: number[][],
+): Layer {
+  const z = rows.map((row) => row.map((value) => convert(value)));
+  return { kind: 'heatmap', label: axis.label, scale: axis.scale, diverging: centred, x, y, z };
+}
+
+/** An effect is known at the edges of its bins, and runs straight between them. */
+function betweenEdges(edges: number[], rows: number[][]): { places: number[]; rows: number[][] } {
+  const [low, high] = [edges[0], edges[edges.length - 1]];
+  const places = Array.from(
+    { length: MAP_ROWS },
+    (_, at) => low + ((high - low) * at) / (MAP_ROWS - 1),
+  );
+  const rowAt = (place: number): number[] => {
+    const below = Math.min(
+      edges.findLastIndex((edge) => edge <= place),
+      edges.length - 2,
+    );
+    const share = (place - edges[below]) / (edges[below + 1] - edges[below]);
+    return rows[below].map((value, at) => value + share * (rows[below + 1][at] - value));
+  };
+  return { places, rows: places.map(rowAt) };
+}
+
+function heatmapPanel(overview: Overview, effect: Effect): Panel {
+  const { axis: y, places: edges } = placeValues(overview, effect.covariate, effect.values);
+  const means = effect.logDensity.map(({ mean }) => mean);
+  const { places, rows } =
+    y.categories || edges.length < 2 ? { places: edges, rows: means } : betweenEdges(edges, means);
+  const layer = mapLayer(spectrumScale(overview, effect.method), effect.frequencies, places, rows);
+  return { x: frequencyAxis(overview.axis), y, layers: [layer] };
+}
+
+export async function buildHeatmap(source: Source): Promise<Figure> {
+  const effects = await askEffects(source, await chosenCovariates(source, 2));
+  const [{ method }] = effects;
+  const shows =
+    method === 'ale'
+      ? 'the change in spectral density from the study’s average'
+      : 'the average spectral density';
+  return withWarnings(
+    {
+      title: `${methodNames[method]} on the spectrum`,
+      caption: `Colour is ${shows}, at each frequency and each value of the covariate. A map shows no uncertainty: the effects and contrasts do.`,
+      columns: 2,
+      panels: shareColours(effects.map((effect) => heatmapPanel(source.overview, effect))),
+    },
+    effects.flatMap(({ warnings }) => warnings),
+  );
+}
+
+export async function buildJoint(source: Source): Promise<Figure> {
+  const { request, ask, overview } = source;
+  requireCovariates(source, 2);
+  const chosen = await chosenCovariates(source, 2);
+  const [first, second = (await rankedCovariates(source)).filter((other) => other !== first)[0]] =
+    chosen;
+  if (chosen.length > 2 || first === second)
+    throw new InputError('A joint map shows two different covariates. Name two.');
+  const quantities = (given(request.quantities) ?? ['log_total']).map((name) =>
+    quantityNamed(overview.quantities, name),
+  );
+  const joints = await Promise.all(
+    quantities.map(({ name }) =>
+      ask({ kind: 'jointEffect', first: first.name, second: second.name, quantity: name }),
+    ),
+  );
+
+  const pairs = first.observed
+    .map((x, at) => [x, second.observed[at]])
+    .filter((pair): pair is number[] => !pair.includes(null));
+  const dotted = first.type === 'continuous' && second.type === 'continuous';
+  const dots: Layer = {
+    kind: 'points',
+    colour: 'ink',
+    x: pairs.map(([x]) => x),
+    y: pairs.map(([, y]) => y),
+  };
+  const panels = joints.map((joint, at): Panel => {
+    const [x, y] = [
+      placeValues(overview, first.name, joint.first),
+      placeValues(overview, second.name, joint.second),
+    ];
+    const map = mapLayer(levelScale(quantities[at]), x.places, y.places, joint.mean);
+    return { x: x.axis, y: y.axis, layers: dotted ? [map, dots] : [map] };
+  });
+  const note = dotted ? ' Dots are the recordings: far from them, the map is guesswork.' : '';
+  return withWarnings(
+    {
+      title: `Joint effect of ${first.name} and ${second.name}`,
+      caption: `Colour is the average ${quantities.map(inSentence).join(' and ')} if everyone had these two values.${note}`,
+      columns: 2,
+      panels,
+    },
+    joints.flatMap(({ warnings }) => warnings),
+  );
+}

@@ -1,0 +1,33 @@
+import { z } from 'zod';
+import { covariateValuesSchema } from '../answers/queries.ts';
+
+export const figureKinds = {
+  spectra: 'the spectrum at low, typical and high values of each covariate',
+  subject: 'fitted spectra over their periodograms',
+  heatmap: 'a covariate’s effect at each frequency, as a map',
+  'time-frequency': 'how the spectrum changes from window to window',
+  joint: 'a quantity over two covariates, as a map',
+  effects: 'each covariate’s effect on the spectrum, powers and ratios',
+  contrasts: 'changes in percent, as a forest plot',
+  inclusion: 'how much each covariate matters',
+  traces: 'the course of each chain',
+  ranks: 'rank plots of the chains',
+  checks: 'how well the model fits the study',
+  'subject-checks': 'periodograms against the range that the model expects',
+  covariates: 'the distribution of each covariate',
+};
+export type FigureKind = keyof typeof figureKinds;
+
+/** Whatever is left out is chosen from the run. */
+export const figureRequestSchema = z.object({
+  kind: z.enum(Object.keys(figureKinds) as FigureKind[]),
+  covariates: z.array(z.string()).optional(),
+  quantities: z.array(z.string()).optional(),
+  series: z.array(z.string()).optional(),
+  /** Where to hold covariates, in place of their typical values. */
+  at: covariateValuesSchema.optional(),
+  method: z.enum(['ale', 'partial']).optional(),
+  bins: z.number().int().min(1).max(50).optional(),
+});
+
+export type FigureRequest = z.infer<typeof figureRequestSchema>;
