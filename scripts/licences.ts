@@ -1,6 +1,6 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import lock from '../package-lock.json' with { type: 'json' };
+import { runtimePackages } from './packages.js';
 import { root } from './process.js';
 
 interface Manifest {
@@ -21,11 +21,9 @@ export function thirdPartyLicences(bundledModules: string[]): string {
   const bundled = bundledModules.flatMap(
     (path) => /^[^\0]*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(path)?.[0] ?? [],
   );
-  const beside = Object.entries(lock.packages)
-    .filter(([folder, entry]) => folder !== '' && !('dev' in entry))
-    .filter(([folder]) => !/^node_modules\/node(-bin-setup)?$/.test(folder))
-    .map(([folder]) => join(root, folder))
-    .filter((folder) => existsSync(folder));
+  const beside = runtimePackages()
+    .filter((folder) => !/^node_modules\/node(-bin-setup)?$/.test(folder))
+    .map((folder) => join(root, folder));
   // Parts of its standard library are compiled into the kernels.
   const compiler = join(root, 'node_modules/assemblyscript');
   const notices = new Set([...new Set([...bundled, ...beside, compiler])].map(notice));

@@ -14,8 +14,8 @@ describe.skipIf(process.platform !== 'linux')('the packed desktop app', () => {
   const folder = scratchFolder(afterAll);
   let installed, archive, files;
 
-  beforeAll(async () => {
-    installed = await pack(folder);
+  beforeAll(() => {
+    installed = pack(folder);
     archive = join(installed, 'resources/app.asar');
     files = listPackage(archive)
       .map((path) => path.slice(1))

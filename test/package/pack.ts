@@ -1,7 +1,6 @@
-import { execFile } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { root } from '../../scripts/process.js';
 
 /** The mark before Electron's fuses, their version and count, and each as Electron ships it. */
@@ -9,10 +8,11 @@ const sentinel = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX';
 const fuses = `${sentinel}\x01\x09101100011`;
 
 /** Packs the built app for Linux by the real configuration, around a file that is only fuses. */
-export async function pack(folder) {
+export function pack(folder) {
   const electronDist = join(folder, 'electron');
   mkdirSync(join(electronDist, 'resources'), { recursive: true });
   mkdirSync(join(electronDist, 'locales'));
+  writeFileSync(join(electronDist, 'locales/en-US.pak'), '');
   writeFileSync(join(electronDist, 'electron'), fuses, { mode: 0o755 });
 
   const output = join(folder, 'release');
@@ -24,8 +24,11 @@ export async function pack(folder) {
     `-c.electronDist=${electronDist}`,
     `-c.directories.output=${output}`,
   ];
-  await promisify(execFile)(process.execPath, ['node_modules/electron-builder/cli.js', ...words], {
-    cwd: root,
-  });
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ['node_modules/electron-builder/cli.js', ...words],
+    { cwd: root, encoding: 'utf8' },
+  );
+  if (status !== 0) throw new Error(stdout + stderr);
   return join(output, process.arch === 'x64' ? 'linux-unpacked' : `linux-${process.arch}-unpacked`);
 }
