@@ -1,0 +1,28 @@
+import { ESLint } from 'eslint';
+import typescript from 'typescript-eslint';
+import { expect, it } from 'vitest';
+import { root } from '../scripts/process.js';
+
+const eslint = new ESLint({
+  cwd: root,
+  overrideConfig: typescript.configs.disableTypeChecked,
+  ruleFilter: ({ ruleId }) => ruleId.includes('no-restricted'),
+});
+
+it.each([
+  ['src-shared/a.ts', "import '../src-worker/random.ts';", false],
+  ['src-shared/a.ts', "import 'node:fs';", false],
+  ['src-renderer/a.ts', "import type { App } from '../src-main/app.ts';", false],
+  ['src-renderer/a.ts', "import '../src-shared/errors.ts';", true],
+  ['src-main/a.ts', "import { Random } from '../src-worker/random.ts';", false],
+  ['src-main/a.ts', "await import('../src-worker/random.ts');", false],
+  ['src-main/a.ts', "import type { Tasks } from '../src-worker/tasks.ts';", true],
+  ['src-main/a.ts', "import 'electron';", false],
+  ['src-main/a.ts', "import 'node:https';", false],
+  ['src-main/hosts/electron/a.ts', "import 'electron';", true],
+  ['src-worker/a.ts', "import 'node:worker_threads';", false],
+  ['src-worker/a.ts', "await fetch('');", false],
+])('in %s, %s is allowed: %s', async (filePath, code, isAllowed) => {
+  const [{ errorCount, fatalErrorCount }] = await eslint.lintText(code, { filePath });
+  expect([errorCount, fatalErrorCount]).toEqual([isAllowed ? 0 : 1, 0]);
+});
