@@ -22,10 +22,10 @@ const loaders = {
   validateFold: async () => (await import('./services/cross-validate.ts')).validateStoredFold,
   summariseFolds: async () => (await import('./services/cross-validate.ts')).summariseStoredFolds,
   simulateFiles: async () => (await import('./simulation/files.ts')).simulateFiles,
-  renderFigure: async () => (await import('./export/tasks.ts')).renderFigure,
-  previewFigure: async () => (await import('./export/tasks.ts')).previewFigure,
-  renderWorkbook: async () => (await import('./export/tasks.ts')).renderWorkbook,
-  renderReport: async () => (await import('./export/tasks.ts')).renderReport,
+  renderFigure: async () => (await import('./export/render-figure.ts')).renderFigure,
+  previewFigure: async () => (await import('./export/render-figure.ts')).previewFigure,
+  renderWorkbook: async () => (await import('./export/workbook.ts')).workbookOf,
+  renderReport: async () => (await import('./export/render-report.ts')).renderReport,
 };
 
 export type TaskName = keyof typeof loaders;

@@ -15,10 +15,13 @@ export function panelColumns({ panels, columns }: Figure, most: number): number 
 }
 
 /** The least height at which the rows of a forest plot stay apart; 0 for other panels. */
-export function rowsHeight(panel: Panel, theme: Theme): number {
+export function rowsHeight(panel: Panel, theme: Theme, tight = false): number {
   const rows = panel.y.categories?.length ?? 0;
   const sideBySide = panel.layers.filter(({ kind }) => kind === 'intervals').length;
-  const row = Math.max(rows <= 12 ? 2.6 : LINE_HEIGHT, 0.8 * sideBySide + 0.4);
+  const row = Math.max(
+    rows <= 12 && !tight ? 2.6 : LINE_HEIGHT,
+    (tight ? 0.5 : 0.8) * sideBySide + 0.4,
+  );
   return rows === 0 ? 0 : (rows * row + FRAME + LINE_HEIGHT) * theme.fontSize;
 }
 

@@ -1,0 +1,62 @@
+import type { Ask } from '../answers/answers.ts';
+import { buildFigure } from '../figures/build-figure.ts';
+import { UNCONVERGED_WARNING } from '../figures/warning.ts';
+import { figureBlock, note, numbered, warning, type Report } from './document.ts';
+import type { RunRecord } from './run-record.ts';
+import { checksSection, convergenceSection } from './sections/checks.ts';
+import { dataSection } from './sections/data.ts';
+import { methodsSection } from './sections/methods.ts';
+import { reproductionSection } from './sections/reproduction.ts';
+import { findingsSection, spectraSection } from './sections/results.ts';
+import type { ReportSource } from './sections/source.ts';
+
+const RESEARCH_ONLY = 'Spectral Grove is for research and is not a diagnostic device.';
+
+export async function buildReport(record: RunRecord, ask: Ask): Promise<Report> {
+  const { projectName, run, study } = record;
+  const [overview, diagnostics, checks] = await Promise.all([
+    ask({ kind: 'overview' }),
+    ask({ kind: 'diagnostics' }),
+    ask({ kind: 'checks' }),
+  ]);
+  const source: ReportSource = {
+    ...record,
+    ask,
+    overview,
+    diagnostics,
+    checks,
+    figure: async (request) => figureBlock(await buildFigure(request, ask)),
+  };
+  const alerts = [...study.report.notices, ...study.notices, ...overview.notices].filter(
+    ({ severity }) => severity === 'alert',
+  );
+  const failed = checks.findings.filter(({ passed }) => !passed);
+  const cautions = [
+    ...(study.example
+      ? ['This study is simulated. Nothing here is a finding about real people.']
+      : []),
+    ...(diagnostics.converged ? [] : [`${UNCONVERGED_WARNING} See “Convergence”.`]),
+    ...(failed.length > 0
+      ? [
+          `The model did not pass ${failed.length} of its ${checks.findings.length} checks. See “Checks”.`,
+        ]
+      : []),
+    ...new Set(alerts.map(({ message }) => message)),
+  ];
+  const sections = [
+    findingsSection,
+    spectraSection,
+    dataSection,
+    convergenceSection,
+    checksSection,
+    methodsSection,
+    reproductionSection,
+  ];
+  const blocks = (await Promise.all(sections.map(async (section) => section(source)))).flat();
+  return {
+    title: projectName,
+    subtitle: `${run.name}, fitted on ${run.createdAt.slice(0, 10)} with Spectral Grove ${run.appVersion}`,
+    footer: diagnostics.converged ? RESEARCH_ONLY : `This run has not converged. ${RESEARCH_ONLY}`,
+    blocks: numbered([note(RESEARCH_ONLY), ...cautions.map(warning), ...blocks]),
+  };
+}

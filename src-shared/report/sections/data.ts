@@ -1,0 +1,136 @@
+import type { RunCovariate } from '../../answers/answers.ts';
+import type { StudyView } from '../../api/project.ts';
+import { knownValues } from '../../figures/kinds/choose.ts';
+import { valueText } from '../../figures/kinds/axes.ts';
+import { activeSteps, stepValues, type CleaningStep } from '../../settings/cleaning-steps.ts';
+import { heading, list, paragraph, subheading, table, type ReportBlock } from '../document.ts';
+import { formatFixed } from '../numbers.ts';
+import { countOf, listOf } from '../words.ts';
+import type { ReportSource } from './source.ts';
+
+const MOST_LEVELS = 20;
+
+const total = (counts: number[]): number => counts.reduce((sum, count) => sum + count, 0);
+
+function valuesText(covariate: RunCovariate): string {
+  const { levels = [], min = NaN, max = NaN, typical } = covariate;
+  if (covariate.type === 'continuous')
+    return `${valueText(min)} to ${valueText(max)}, median ${valueText(typical)}`;
+  const groups = Map.groupBy(knownValues(covariate), (level) => level);
+  const shown = levels
+    .slice(0, MOST_LEVELS)
+    .map((level, index) => `${level} (${groups.get(index)?.length ?? 0})`);
+  return (
+    shown.join(', ') +
+    (levels.length > MOST_LEVELS ? `, and ${levels.length - MOST_LEVELS} more` : '')
+  );
+}
+
+/** `from the start 60 s, from the end 5 s`. */
+export function stepSettings({ cleaning }: StudyView, step: CleaningStep): string {
+  const values = stepValues(cleaning, step.name);
+  return step.parameters
+    .map(({ key, label, unit = '' }) => `${label.toLowerCase()} ${values[key]} ${unit}`.trim())
+    .join(', ');
+}
+
+function cleaningRows(study: StudyView): string[][] {
+  return activeSteps(study.cleaning).map((step) => {
+    const changed = study.outcomes.filter(({ changes }) =>
+      changes.some((change) => change.step === step.name && change.count > 0),
+    );
+    return [
+      step.label,
+      step.help,
+      stepSettings(study, step),
+      step.name in UNCOUNTED ? 'all' : formatFixed(changed.length, 0),
+    ];
+  });
+}
+
+/** These change every recording, and count nothing. */
+const UNCOUNTED = { detrend: true, resample: true, windows: true };
+
+function leftOutRows({ outcomes, report }: StudyView): string[][] {
+  const groups = Map.groupBy(
+    outcomes.filter(({ excluded }) => excluded !== null),
+    ({ excluded }) => excluded ?? '',
+  );
+  const reasons: [string[], string][] = [
+    ...[...groups].map(([reason, own]): [string[], string] => [
+      own.map(({ recordingId }) => recordingId),
+      reason,
+    ]),
+    ...report.unreadable.map(({ file, message }): [string[], string] => [[file], message]),
+    [report.unmatched.recordings, 'These recordings have no row in the table of covariates.'],
+    [report.unmatched.rows, 'These rows of the table of covariates have no recording.'],
+  ];
+  return reasons.filter(([ids]) => ids.length > 0).map(([ids, reason]) => [ids.join(', '), reason]);
+}
+
+export function sizeText({ study, overview }: ReportSource): string {
+  const used = study.outcomes.filter(({ excluded }) => excluded === null).length;
+  const windows =
+    overview.seriesIds.length === used
+      ? ''
+      : `, cut into ${countOf(overview.seriesIds.length, 'window')}`;
+  return `${countOf(used, 'recording')} of ${countOf(overview.subjects, 'subject')}${windows}`;
+}
+
+export function dataSection(source: ReportSource): ReportBlock[] {
+  const { study, overview } = source;
+  const used = study.outcomes.filter(({ excluded }) => excluded === null);
+  const [raw, kept] = [
+    total(used.map(({ rawLength }) => rawLength)),
+    total(used.map(({ keptLength }) => keptLength)),
+  ];
+  const dropped = study.outcomes.length - used.length;
+  const unused = study.report.columns.filter((column) => !column.used).map(({ name }) => name);
+  const notices = [...study.report.notices, ...study.notices, ...overview.notices].map(
+    ({ message }) => message,
+  );
+  const correlations = study.correlations.map(
+    ({ first, second, correlation }) =>
+      `${first} and ${second} go together (correlation ${formatFixed(correlation, 2)}), so their effects are hard to tell apart.`,
+  );
+  const remarks = list([...new Set([...notices, ...correlations])]);
+  const changes = study.outcomes
+    .filter((outcome) => outcome.changes.length + outcome.flags.length > 0)
+    .map(({ recordingId, rawLength, keptLength, changes, flags }) => [
+      recordingId,
+      formatFixed(rawLength, 0),
+      formatFixed(keptLength, 0),
+      [changes.map(({ description }) => description).join('; '), ...flags]
+        .filter(Boolean)
+        .join('. '),
+    ]);
+  return [
+    heading('Data'),
+    paragraph(
+      `The model was fitted to ${sizeText(source)}. They held ${countOf(raw, 'value')} as read, and ${formatFixed(kept, 0)} after cleaning. ` +
+        `${dropped === 0 ? 'No recording was' : countOf(dropped, 'more recording was', 'more recordings were')} excluded.`,
+    ),
+    ...table(
+      `Covariates.${unused.length > 0 ? ` Not used: ${listOf(unused)}.` : ''}`,
+      ['Covariate', 'Kind', 'Values', 'Missing'],
+      overview.covariates.map((covariate) => [
+        covariate.name,
+        covariate.type,
+        valuesText(covariate),
+        formatFixed(covariate.missing, 0),
+      ]),
+    ),
+    ...table(
+      'Cleaning, in order.',
+      ['Step', 'What it does', 'Settings', 'Recordings changed'],
+      cleaningRows(study),
+    ),
+    ...table('What was left out.', ['Left out', 'Why'], leftOutRows(study)),
+    ...(remarks.length > 0 ? [subheading('Assumptions and cautions'), ...remarks] : []),
+    ...table(
+      'What cleaning did to each recording.',
+      ['Recording', 'Read', 'Kept', 'Changes'],
+      changes,
+    ),
+  ];
+}

@@ -1,0 +1,81 @@
+import { LEAST_ESS, MOST_RHAT } from '../../answers/limits.ts';
+import { activeSteps } from '../../settings/cleaning-steps.ts';
+import type { FrequencyRange } from '../../settings/model.ts';
+import { heading, list, paragraph, subheading, type ReportBlock } from '../document.ts';
+import { formatFixed, formatNumber } from '../numbers.ts';
+import { countOf, listOf } from '../words.ts';
+import { sizeText, stepSettings } from './data.ts';
+import type { ReportSource } from './source.ts';
+
+const MOST_NAMED = 12;
+
+const REFERENCES = [
+  'Wang Y, Li Z, Bruce SA (2023). Adaptive Bayesian sum of trees model for covariate-dependent spectral analysis. Biometrics 79. doi:10.1111/biom.13763',
+  'Vehtari A, Gelman A, Simpson D, Carpenter B, Bürkner P-C (2021). Rank-normalization, folding, and localization: an improved R-hat for assessing convergence of MCMC. Bayesian Analysis 16. doi:10.1214/20-BA1221',
+];
+
+export const rangeText = ({ low, high }: FrequencyRange): string =>
+  `${formatNumber(low, 4)}–${formatNumber(high, 4)}`;
+
+function dataSentences(source: ReportSource): string[] {
+  const { study, overview, run } = source;
+  const steps = activeSteps(study.cleaning).map((step) => {
+    const settings = stepSettings(study, step);
+    return step.label.toLowerCase() + (settings && ` (${settings})`);
+  });
+  const { range, axis, taper, bands } = overview;
+  const tapered =
+    taper > 0 ? `, with a taper over ${formatFixed(100 * taper, 0)}% of each segment` : '';
+  return [
+    `We analysed ${sizeText(source)}, with Spectral Grove ${run.appVersion}.`,
+    `Each recording was prepared in these steps: ${steps.join('; ')}.`,
+    `Periodograms were computed over ${rangeText(range)} ${axis.frequencyUnit}${tapered}.`,
+    bands.length > 0
+      ? `Power was summed in the bands ${listOf(bands.map((band) => `${band.name} (${rangeText(band)} ${axis.frequencyUnit})`))}.`
+      : '',
+  ];
+}
+
+function modelSentences({ overview, run: { settings } }: ReportSource): string[] {
+  const names = overview.covariates.map(({ name }) => name);
+  const given = names.length > MOST_NAMED ? countOf(names.length, 'covariate') : listOf(names);
+  const hierarchical = settings.model === 'hierarchical';
+  return [
+    `The log spectrum was modelled${given && ` as a function of ${given}`} by a Bayesian sum of ${countOf(settings.trees, 'tree')} (Wang, Li and Bruce, 2023), ` +
+      `with ${countOf(overview.basisSize, 'cosine basis function')} and the Whittle likelihood.`,
+    hierarchical
+      ? `We extended that model with a random effect on each subject’s spectrum${settings.softShare > 0 ? ', splits that may be gradual,' : ''} and one learned covariance for all leaves.`
+      : '',
+    settings.splitPrior === 'dirichlet'
+      ? 'Splitting probabilities had a sparse Dirichlet prior.'
+      : '',
+    overview.covariates.some(({ missing }) => missing > 0)
+      ? 'Missing covariate values were handled within the splitting rules.'
+      : '',
+  ];
+}
+
+function inferenceSentences({ overview, run, diagnostics }: ReportSource): string[] {
+  const { chains, burnIn } = run.settings;
+  const limits = `rank-normalised split R-hat at most ${MOST_RHAT}, and bulk and tail effective sample sizes of at least ${LEAST_ESS}; Vehtari et al., 2021`;
+  return [
+    `We ran ${countOf(chains, 'Markov chain')} of ${countOf(run.iterations, 'iteration')}, discarded the first ${formatFixed(burnIn, 0)}${chains > 1 ? ' of each' : ''}, and kept ${countOf(overview.draws, 'draw')}.`,
+    `The run ${diagnostics.converged ? 'met' : 'did not meet'} the criteria for convergence (${limits}).`,
+    'We report posterior means with pointwise 95% credible intervals.',
+    overview.covariates.length > 0
+      ? 'Associations are shown as accumulated local effects, and as contrasts: the mean change over subjects when one covariate goes from its 10th to its 90th percentile, or from its first level to another.'
+      : '',
+  ];
+}
+
+export function methodsSection(source: ReportSource): ReportBlock[] {
+  const sentences = [dataSentences, modelSentences, inferenceSentences].flatMap((write) =>
+    write(source),
+  );
+  return [
+    heading('Methods'),
+    paragraph(sentences.filter(Boolean).join(' ')),
+    subheading('References'),
+    ...list(REFERENCES),
+  ];
+}

@@ -1,0 +1,44 @@
+import { BasicPlatform } from 'chart.js';
+import { Chart } from '../../src-shared/figures/chart/chart.ts';
+import { chartConfig, type Placement } from '../../src-shared/figures/chart/config.ts';
+import type { Pen } from '../../src-shared/figures/chart/pen.ts';
+import type { Theme } from '../../src-shared/figures/chart/theme.ts';
+import type { Panel } from '../../src-shared/figures/figure.ts';
+import { overriding } from './surface.ts';
+
+export interface PlacedPanel extends Placement {
+  panel: Panel;
+  width: number;
+  height: number;
+}
+
+const nothing = (): void => undefined;
+
+/** Lays a panel out as the screen would, at the pen's origin, and lends the chart to `use`. */
+export function withChart<Result>(
+  pen: Pen,
+  theme: Theme,
+  placed: PlacedPanel,
+  use: (chart: Chart) => Result,
+): Result {
+  const canvas = { width: placed.width, height: placed.height, getContext: (): Pen => shared };
+  // Chart.js takes a canvas for its own, and would wipe the other panels and the page's scale.
+  const shared: Pen = overriding(pen, {
+    canvas,
+    clearRect: nothing,
+    resetTransform: nothing,
+    setTransform: nothing,
+  });
+  const { options, plugins = [], ...config } = chartConfig(placed.panel, theme, placed);
+  const chart = new Chart(canvas as never, {
+    ...config,
+    platform: BasicPlatform,
+    options: { ...options, responsive: false, devicePixelRatio: 1, events: [] },
+    plugins: [...plugins, { id: 'drawn on request', beforeRender: () => false }],
+  });
+  try {
+    return use(chart);
+  } finally {
+    chart.destroy();
+  }
+}
