@@ -3,7 +3,7 @@ import type { CleaningSettings } from '../../src-shared/settings/cleaning.ts';
 import type { CleanStudy, Study } from '../../src-shared/study.ts';
 import { axisFor } from './axis.ts';
 import { cleanRecording, type CleanRecording } from './clean-recording.ts';
-import { assumptionNotices, outcomeNotices } from './notices.ts';
+import { assumptionNotices, axisNotices, outcomeNotices } from './notices.ts';
 import { covariatesAt, timeCovariate, withoutConstant } from './series-covariates.ts';
 import { conversion } from './units.ts';
 
@@ -42,6 +42,7 @@ export function cleanStudy(
     notices: [
       ...outcomeNotices(outcomes.filter(({ recordingId }) => !reasons.has(recordingId))),
       ...assumptionNotices(recordings.filter(isUsed), cleaning),
+      ...(parts.length > 0 ? axisNotices(cleaning, inHertz) : []),
       ...notices,
     ],
   };

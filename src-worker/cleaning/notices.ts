@@ -2,6 +2,7 @@ import type { Notice } from '../../src-shared/errors.ts';
 import type { CleaningSettings } from '../../src-shared/settings/cleaning.ts';
 import type { CleaningOutcome } from '../../src-shared/study.ts';
 import { listed } from '../../src-shared/words.ts';
+import { countedThing } from './axis.ts';
 import type { CleanRecording } from './clean-recording.ts';
 import { median } from './robust.ts';
 
@@ -67,6 +68,30 @@ export function assumptionNotices(used: CleanRecording[], cleaning: CleaningSett
     notices.push({
       severity: 'warning',
       message: `${which(even)} have a sampling rate, so they were taken to be resampled already, and ectopic beats were not looked for. Remove the rate if there is one value a beat.`,
+    });
+  }
+  return notices;
+}
+
+/** States what the axes mean where the cleaning makes that other than one might expect. */
+export function axisNotices(cleaning: CleaningSettings, inHertz: boolean): Notice[] {
+  const { signal, windows, limit } = cleaning;
+  const notices: Notice[] = [];
+  if (signal === 'beats' && !inHertz) {
+    notices.push({
+      severity: 'warning',
+      message:
+        'The beats are not resampled, so frequencies and bands are in cycles a beat, not in Hz.',
+    });
+  }
+  if (windows.enabled) {
+    const unit = inHertz ? 'seconds' : `${countedThing(signal)}s`;
+    const limited = limit.enabled
+      ? ` Only the first ${limit.values} values that cleaning keeps are used.`
+      : '';
+    notices.push({
+      severity: 'info',
+      message: `Recordings are cut into windows of ${windows.length} ${unit}. A window’s time is its middle, in ${unit} from the start.${limited}`,
     });
   }
   return notices;

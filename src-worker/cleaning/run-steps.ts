@@ -28,7 +28,7 @@ export function runSteps(
   signal: Signal,
   cleaning: CleaningSettings,
 ): Cleaned {
-  const split = splitAtGaps(signal);
+  const split = splitAtGaps(signal, cleaning.signal);
   const cleaned: Cleaned = {
     raw: split.stretches,
     stretches: [],

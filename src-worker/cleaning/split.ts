@@ -1,4 +1,4 @@
-import type { CleaningSettings } from '../../src-shared/settings/cleaning.ts';
+import type { CleaningSettings, SignalKind } from '../../src-shared/settings/cleaning.ts';
 import { counted } from '../../src-shared/words.ts';
 import type { Signal } from './signal.ts';
 import {
@@ -10,13 +10,17 @@ import {
   type Stretch,
 } from './stretch.ts';
 
+/** In ms. Whatever the settings, a longer beat interval is a dropout, and resampling would fill it. */
+const LONGEST_BEAT = 10_000;
+
 /** An interval of zero or less is a device's way of writing a missing one. */
-export function splitAtGaps({ whole, gaps, form }: Signal): StepResult {
+export function splitAtGaps({ whole, gaps, form }: Signal, kind: SignalKind): StepResult {
   const { values } = whole;
   const lowest = form === 'intervals' ? 0 : -Infinity;
+  const highest = form === 'intervals' && kind === 'beats' ? LONGEST_BEAT : Infinity;
   const stretches = pieces(
     whole,
-    (index) => values[index] > lowest && values[index] < Infinity,
+    (index) => values[index] > lowest && values[index] < highest,
     (index) => gaps.has(index),
   );
   const missing = values.length - countValues(stretches);
@@ -24,7 +28,10 @@ export function splitAtGaps({ whole, gaps, form }: Signal): StepResult {
     stretches,
     changes: [
       { count: gaps.size, description: `split at ${counted(gaps.size, 'gap')}` },
-      { count: missing, description: `split around ${counted(missing, 'missing value')}` },
+      {
+        count: missing,
+        description: `split around ${counted(missing, 'missing or impossible value')}`,
+      },
     ],
   };
 }

@@ -2,6 +2,8 @@ import type { Recording } from '../../src-shared/study.ts';
 import { median } from './robust.ts';
 import type { Stretch } from './stretch.ts';
 
+const SECONDS_A_DAY = 86_400;
+
 export interface Timeline {
   /** From the start of the recording. */
   times: Stretch['times'];
@@ -37,7 +39,7 @@ export function evenTimeline({ times, gaps }: Recording, rate: number | null): T
  */
 export function intervalTimeline(recording: Recording, seconds: Float64Array): Timeline {
   const typical = median(seconds);
-  const lengths = seconds.map((value) => (value > 0 && value < Infinity ? value : typical));
+  const lengths = seconds.map((value) => (value > 0 && value < SECONDS_A_DAY ? value : typical));
   const steps = statedSteps(recording.times, typical);
   const rounding = steps?.every(Number.isInteger) ? 1 : 0;
   const tolerance = Math.max(typical / 2, rounding);
