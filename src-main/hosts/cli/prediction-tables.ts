@@ -26,12 +26,19 @@ const tables: Record<
       ]),
   },
   bands: {
-    columns: ['quantity', ...RANGES, 'observed', 'percentile'],
+    columns: ['quantity', ...RANGES, 'observed', 'normal_lower', 'normal_upper', 'percentile'],
     rows: ({ expected, assessment }) =>
       Object.entries(expected.quantities).map(([name, { mean, lower, upper }]) => {
         const range = expected.individual?.quantities[name];
         const own = assessment?.quantities.find((quantity) => quantity.name === name);
-        const more = [range?.lower, range?.upper, own?.value, own?.percentile];
+        const more = [
+          range?.lower,
+          range?.upper,
+          own?.value,
+          own?.expected.lower,
+          own?.expected.upper,
+          own?.percentile,
+        ];
         return [name, mean, lower, upper, ...more.map((value) => value ?? null)];
       }),
   },

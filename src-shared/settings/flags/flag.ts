@@ -83,10 +83,10 @@ function cureFor(issue: z.core.$ZodIssue): string {
 
 /** The words that turn `base` into `settings`. */
 export function writeFlags(flags: Flag[], settings: object, base: object): string[] {
-  return flags.flatMap(({ name, path, value }) => {
+  return flags.flatMap(({ name, path, value, negatable }) => {
     const own = valueAt(settings, path) ?? null;
     if (own === null || JSON.stringify(own) === JSON.stringify(valueAt(base, path))) return [];
-    if (value.placeholder === '') return [own ? `--${name}` : `--no-${name}`];
+    if (value.placeholder === '') return own ? [`--${name}`] : negatable ? [`--no-${name}`] : [];
     return value.write(own).flatMap((text) => [`--${name}`, text]);
   });
 }

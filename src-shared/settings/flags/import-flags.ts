@@ -1,30 +1,45 @@
 import { importOptionsSchema } from '../import.ts';
 import { flag, type Flag } from './flag.ts';
-import { choice, names, number, onOff, pairs, repeated, single, text } from './values.ts';
+import {
+  choice,
+  names,
+  number,
+  onOff,
+  pairs,
+  repeated,
+  splitAt,
+  text,
+  type FlagValue,
+} from './values.ts';
 
-const { preset, layout } = importOptionsSchema.shape;
+const { preset, layout, timeUnit } = importOptionsSchema.shape;
 
-const separatorNames = new Map([
-  ['tab', '\t'],
-  ['\\t', '\t'],
-  ['space', ' '],
-  ['comma', ','],
-  ['semicolon', ';'],
-]);
-const separator = single(
-  'CHARACTER',
-  (typed) => separatorNames.get(typed) ?? typed,
-  (character) => [...separatorNames].find((pair) => pair[1] === character)?.[0] ?? character,
-);
+const levels: FlagValue<Record<string, string[]>> = {
+  placeholder: 'NAME=A,B,C',
+  read: (texts) =>
+    Object.fromEntries(
+      texts
+        .map((typed) => splitAt(typed, typed.search(/(?<!\\)=/), 'NAME=A,B,C'))
+        .map(([name, list]) => [name.replaceAll('\\=', '='), names('').read([list])]),
+    ),
+  write: (record) =>
+    Object.entries(record).map(
+      ([name, list]) => `${name.replaceAll('=', '\\=')}=${names('').write(list)[0]}`,
+    ),
+};
 
 function tableFlags(prefix: string, path: string, what: string): Flag[] {
   return [
     flag('encoding', text('NAME'), `The encoding of ${what}, such as windows-1252.`),
-    flag('separator', separator, `What parts the cells of ${what}: a character, tab or space.`),
+    flag(
+      'separator',
+      text('CHARACTER'),
+      `What parts the cells of ${what}: a character, tab, space or none.`,
+    ),
     flag('decimal', choice(['.', ',']), `The decimal mark of ${what}.`),
     flag('header-row', number(), `The line of the header of ${what}; 0 for none.`, 'headerRow'),
     flag('sheet', text('NAME'), `The sheet that holds ${what}.`),
-  ].map((one) => ({ ...one, name: `${prefix}-${one.name}`, path: `${path}.${one.path}` }));
+  ].map((one) => ({ ...one, name: `${prefix}${one.name}`, path: `${path}.${one.path}` }));
 }
 
 export const importFlags: Flag[] = [
@@ -39,7 +54,18 @@ export const importFlags: Flag[] = [
     'Makes a covariate continuous, ordinal or nominal. Repeatable.',
     'types',
   ),
-  flag('missing', repeated('CODE', String), 'A further code for a missing value. Repeatable.'),
+  flag('levels', levels, 'The order of a covariate’s levels. Repeatable.'),
+  flag(
+    'missing',
+    repeated('[NAME=]CODE', String),
+    'A code for a missing value, in all covariates or one. Repeatable.',
+  ),
+  flag(
+    'match-by-order',
+    onOff,
+    'Gives the first recording the first row, and so on, where there are no ids.',
+    'matchByOrder',
+  ),
   flag(
     'name-pattern',
     text('REGEX'),
@@ -57,6 +83,19 @@ export const importFlags: Flag[] = [
     choice(layout.unwrap().options),
     'One series a column, id and value columns, or one recording a file. Found if not given.',
   ),
+  flag(
+    'series-id',
+    text('COLUMN'),
+    'The column of a long table that names the recordings.',
+    'seriesId',
+  ),
+  flag(
+    'time-column',
+    text('NAME|NUMBER|none'),
+    'The column of times. Found if not given.',
+    'timeColumn',
+  ),
+  flag('time-unit', choice(timeUnit.unwrap().options), 'The unit of the times.', 'timeUnit'),
   flag('rate', number('HZ'), 'The sampling rate, where the files do not give it.'),
   flag('unit', text('UNIT'), 'The unit of the values, such as ms or uV.'),
   flag(
@@ -70,6 +109,6 @@ export const importFlags: Flag[] = [
     'Leaves out files that cannot be read, and names them.',
     'skipUnreadable',
   ),
-  ...tableFlags('series', 'seriesTable', 'the recordings'),
-  ...tableFlags('covariates', 'covariateTable', 'the covariate table'),
+  ...tableFlags('series-', 'seriesTable', 'the recordings'),
+  ...tableFlags('', 'covariateTable', 'the covariate table'),
 ];

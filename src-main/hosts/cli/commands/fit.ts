@@ -55,6 +55,8 @@ export const fit: CliCommand = {
       const { run, study, notices: found } = await app.batch.fit(request);
       const notices = [...idleFlags(given, request.settings), ...found];
       tellNotices(notices);
+      if (study.outcomes.some(({ flags }) => flags.length > 0))
+        tell('Note: `inspect --cleaned` tells what cleaning did to each recording.');
       if (run.id > 1)
         tell(`Note: ${path} exists. “${run.name}” is added, and its other runs are kept.`);
       const covariates = listed(study.covariates.map(({ name }) => name)) || 'no covariates';

@@ -1,48 +1,76 @@
 import { z } from 'zod';
 import type { CrossValidation, PredictionScore } from '../../../../src-shared/answers/checks.ts';
+import { compareRuns, type ValidatedRun } from '../../../../src-shared/answers/compare-runs.ts';
+import type { RunSummary } from '../../../../src-shared/api/project.ts';
 import { formatNumber } from '../../../../src-shared/report/numbers.ts';
 import { flag, readFlags } from '../../../../src-shared/settings/flags/flag.ts';
-import { number, onOff } from '../../../../src-shared/settings/flags/values.ts';
+import { number, onOff, text } from '../../../../src-shared/settings/flags/values.ts';
 import { percent } from '../../../../src-shared/words.ts';
 import type { CliCommand } from '../command.ts';
 import { aligned, printJson, printText, tell } from '../terminal.ts';
 import { jsonFlag, threadsFlag, withApp } from '../with-app.ts';
-import { finishedRun, projectOperand, runFlag } from '../with-run.ts';
+import { findRun, finishedRun, projectOperand, runFlag } from '../with-run.ts';
 
 const flags = [
   flag('folds', number(), 'Into how many groups the subjects are parted, each held out in turn.'),
+  flag(
+    'against',
+    text('NUMBER|NAME'),
+    'Another run of the project to compare with, subject by subject.',
+  ),
   flag('checks-only', onOff, 'Skips the cross-validation, which refits the model.', 'checksOnly'),
 ];
-const schema = z.object({
-  folds: z.number().int().min(2).max(20).optional(),
-  checksOnly: z.boolean().default(false),
-});
+const schema = z
+  .object({
+    folds: z.number().int().min(2).max(20).optional(),
+    against: z.string().optional(),
+    checksOnly: z.boolean().default(false),
+  })
+  .refine(({ against, checksOnly }) => against === undefined || !checksOnly, {
+    path: ['against'],
+    message: 'Runs are compared by cross-validation, so leave out --checks-only.',
+  });
 
 export const validate: CliCommand = {
   operands: projectOperand,
   flags: { Options: [...flags, runFlag, threadsFlag, jsonFlag] },
   notes: 'The cross-validation is kept with the run. A failed check is a result, and exits with 0.',
   async run(given, path) {
-    const { folds, checksOnly } = readFlags(flags, given, schema);
+    const { folds, against, checksOnly } = readFlags(flags, given, schema);
     await withApp(given, async (app) => {
-      const run = finishedRun(await app.batch.open(path, { readOnly: checksOnly }), given, path);
+      const crossValidate = async ({
+        id,
+        name,
+        crossValidated,
+      }: RunSummary): Promise<ValidatedRun> => {
+        if (!crossValidated)
+          tell(`Cross-validating “${name}”: the model is refitted for each fold.`);
+        return { label: name, validation: await app.api.crossValidate({ runId: id, folds }) };
+      };
+      const runs = await app.batch.open(path, { readOnly: checksOnly });
+      const run = finishedRun(runs, given, path);
+      const rival = against === undefined ? null : findRun(runs, against, path);
       const { findings, series } = await app.ask(run.id)({ kind: 'checks' });
-      if (!checksOnly && !run.crossValidated)
-        tell('Cross-validating: the model is refitted for each fold.');
-      const crossValidation = checksOnly
-        ? null
-        : await app.api.crossValidate({ runId: run.id, folds });
+      const own = checksOnly ? null : await crossValidate(run);
+      const comparison = own && rival && compareRuns(own, await crossValidate(rival));
       if (given.has('json')) {
-        const { id, converged } = run;
-        const passed = findings.every((finding) => finding.passed);
-        return printJson({ run: id, converged, passed, checks: findings, series, crossValidation });
+        return printJson({
+          run: run.id,
+          converged: run.converged,
+          passed: findings.every(({ passed }) => passed),
+          checks: findings,
+          series,
+          crossValidation: own?.validation ?? null,
+          comparison,
+        });
       }
       await printText(
         aligned(
           null,
           findings.map(({ passed, message }) => [passed ? 'passed' : 'FAILED', message]),
         ),
-        crossValidation ? describeValidation(crossValidation) : [],
+        own ? describeValidation(own.validation) : [],
+        comparison ? [comparison] : [],
       );
     });
   },
