@@ -56,9 +56,12 @@ export interface Kernels {
   multiplyTransposed: Product;
   /** Replaces the first `count` values with their exponentials. */
   exponentiate(values: Float64Array, count: number): void;
-  /** out = left ∘ right, or left ÷ right. `out` may be either. */
+  clear(values: Float64Array, count: number): void;
+  /** out = scale · values, or 1 ÷ values. `out` may be `values`. */
+  scale(out: Float64Array, values: Float64Array, scale: number, count: number): void;
+  invert(out: Float64Array, values: Float64Array, count: number): void;
+  /** out = left ∘ right. `out` may be either. */
   times(out: Float64Array, left: Float64Array, right: Float64Array, count: number): void;
-  divide(out: Float64Array, left: Float64Array, right: Float64Array, count: number): void;
   /** out = left + scale · right. `out` may be either. */
   addScaled(
     out: Float64Array,

@@ -64,8 +64,16 @@ export const plainKernels: Kernels = {
     for (let i = 0; i < count; i++) out[i] = left[i] * right[i];
   },
 
-  divide(out, left, right, count) {
-    for (let i = 0; i < count; i++) out[i] = left[i] / right[i];
+  clear(values, count) {
+    values.fill(0, 0, count);
+  },
+
+  scale(out, values, scale, count) {
+    for (let i = 0; i < count; i++) out[i] = scale * values[i];
+  },
+
+  invert(out, values, count) {
+    for (let i = 0; i < count; i++) out[i] = 1 / values[i];
   },
 
   addScaled(out, left, right, scale, count) {

@@ -13,7 +13,9 @@ export function simdKernels(memory: WebAssembly.Memory): Kernels {
     multiplyTransposed,
     exponentiate,
     times,
-    divide,
+    clear,
+    scale,
+    invert,
     addScaled,
     scaleAndAccumulate,
     whittleColumns,
@@ -38,8 +40,9 @@ export function simdKernels(memory: WebAssembly.Memory): Kernels {
     exponentiate: (values, count) => exponentiate(values.byteOffset, count),
     times: (out, left, right, count) =>
       times(out.byteOffset, left.byteOffset, right.byteOffset, count),
-    divide: (out, left, right, count) =>
-      divide(out.byteOffset, left.byteOffset, right.byteOffset, count),
+    clear: (values, count) => clear(values.byteOffset, count),
+    scale: (out, values, factor, count) => scale(out.byteOffset, values.byteOffset, factor, count),
+    invert: (out, values, count) => invert(out.byteOffset, values.byteOffset, count),
     addScaled: (out, left, right, scale, count) =>
       addScaled(out.byteOffset, left.byteOffset, right.byteOffset, scale, count),
     scaleAndAccumulate: (matrix, factors, factorOf, sums, sumOf, columns) =>

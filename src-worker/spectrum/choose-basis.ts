@@ -1,7 +1,7 @@
 import type { FrequencyRange } from '../../src-shared/settings/model.ts';
+import { logGammaMean, logGammaVariance } from '../posterior/statistics/distributions.ts';
 import { fillCosines } from './basis.ts';
 import { binOrdinates, gridFor } from './grid.ts';
-import { logBias, logVariance } from './log-periodogram.ts';
 import { countOrdinates, type Ordinates } from './ordinates.ts';
 
 const SMALLEST = 7;
@@ -29,8 +29,8 @@ function cepstrum(
     const start = index === 0 ? 0 : Math.ceil((filled[index - 1] + bin + 1) / 2);
     const end = Math.ceil(((filled[index + 1] ?? 2 * grid.length) + bin + 1) / 2);
     const count = weight[bin] / each;
-    logs.fill(Math.log(power[bin] / weight[bin]) - logBias(count), start, end);
-    noise += (2 * logVariance(count) * (Math.min(end, grid.length) - start) ** 2) / each;
+    logs.fill(Math.log(power[bin] / weight[bin]) - logGammaMean(count), start, end);
+    noise += (2 * logGammaVariance(count) * (Math.min(end, grid.length) - start) ** 2) / each;
   });
   const mean = logs.reduce((a, b) => a + b) / grid.length;
   const coefficients = Array.from({ length: cosines.length / grid.length }, (_, s) => {

@@ -4,7 +4,9 @@ export { exponentiate } from './exp-log';
 export { findLeafMode, leafInverseCurve, leafLogLikelihood } from './leaf';
 export {
   addScaled,
-  divide,
+  clear,
+  invert,
+  scale,
   scaleAndAccumulate,
   splitShares,
   times,

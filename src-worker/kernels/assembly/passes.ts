@@ -9,12 +9,25 @@ export function times(out: usize, left: usize, right: usize, count: i32): void {
   if (i < count) store<f64>(at(out, i), load<f64>(at(left, i)) * load<f64>(at(right, i)));
 }
 
-export function divide(out: usize, left: usize, right: usize, count: i32): void {
+export function clear(values: usize, count: i32): void {
   let i = 0;
-  for (; i + 1 < count; i += 2) {
-    v128.store(at(out, i), f64x2.div(v128.load(at(left, i)), v128.load(at(right, i))));
-  }
-  if (i < count) store<f64>(at(out, i), load<f64>(at(left, i)) / load<f64>(at(right, i)));
+  for (; i + 1 < count; i += 2) v128.store(at(values, i), f64x2.splat(0));
+  if (i < count) store<f64>(at(values, i), 0);
+}
+
+export function scale(out: usize, values: usize, factor: f64, count: i32): void {
+  const factors = f64x2.splat(factor);
+  let i = 0;
+  for (; i + 1 < count; i += 2)
+    v128.store(at(out, i), f64x2.mul(factors, v128.load(at(values, i))));
+  if (i < count) store<f64>(at(out, i), factor * load<f64>(at(values, i)));
+}
+
+export function invert(out: usize, values: usize, count: i32): void {
+  const ones = f64x2.splat(1);
+  let i = 0;
+  for (; i + 1 < count; i += 2) v128.store(at(out, i), f64x2.div(ones, v128.load(at(values, i))));
+  if (i < count) store<f64>(at(out, i), 1 / load<f64>(at(values, i)));
 }
 
 export function addScaled(out: usize, left: usize, right: usize, scale: f64, count: i32): void {
@@ -75,7 +88,7 @@ export function whittleColumns(
   bins: i32,
   series: i32,
 ): void {
-  memory.fill(totals, 0, 8 * series);
+  clear(totals, series);
   for (let bin = 0; bin < bins; bin++) {
     let l = 0;
     let i = bin * series;

@@ -1,0 +1,30 @@
+import { LEAF, packSplit } from './packed-forest.ts';
+import type { Splitter } from './splitters.ts';
+import { COVARIATE, CUT, MISSING_LEFT, SOFTNESS, type Tree } from './tree.ts';
+
+/** Appends a tree in the layout of `packed-forest.ts`. `packLeaf` appends a leaf's coefficients. */
+export function packTree(
+  out: number[],
+  tree: Tree,
+  splitters: Splitter[],
+  packLeaf: (leaf: number) => void,
+): void {
+  for (let node = 0; node < tree.size; node++) {
+    if (tree.isLeaf(node)) {
+      out.push(LEAF);
+      packLeaf(tree.firstLeaf[node]);
+      continue;
+    }
+    const covariate = tree.get(node, COVARIATE);
+    const { levels, cuts, softnesses } = splitters[covariate];
+    const levelsLeft = [];
+    for (let level = 0; level < levels; level++) levelsLeft.push(tree.levelGoesLeft(node, level));
+    packSplit(out, {
+      covariate,
+      cut: levels > 0 ? 0 : cuts[tree.get(node, CUT)],
+      softness: softnesses[tree.get(node, SOFTNESS)],
+      missingLeft: tree.get(node, MISSING_LEFT) === 1,
+      levelsLeft,
+    });
+  }
+}

@@ -1,0 +1,84 @@
+import type { ChainContext } from '../chain.ts';
+import type { ChainData } from '../data.ts';
+import { scaleColumns } from '../matrices.ts';
+import type { SweepParts } from './following-sweep.ts';
+import { Regression } from './regression.ts';
+
+/** For each covariate, whether every subject has one value of it. */
+function constantWithinSubjects(
+  { covariates, subjectOf }: ChainData,
+  lastOf: Int32Array,
+): boolean[] {
+  return covariates.map(({ values }) =>
+    values.every((value, l) => Object.is(value, values[lastOf[subjectOf[l]]])),
+  );
+}
+
+/**
+ * The sweep that holds every θ fixed, where the trees are an exact Gaussian regression whose
+ * residuals are the effects. With several recordings of a subject these are the subjects' effects,
+ * each shared out over its recordings, and only trees that treat those recordings alike take part.
+ */
+export class CentredSweep {
+  private readonly context: ChainContext;
+  private readonly parts: SweepParts;
+  private readonly regression: Regression;
+  private readonly effects: Float64Array;
+  /** The last series of each subject. */
+  private readonly lastOf: Int32Array;
+  private readonly allowed: boolean[] | null = null;
+
+  constructor(context: ChainContext, parts: SweepParts) {
+    const { space, data } = context;
+    this.context = context;
+    this.parts = parts;
+    this.regression = new Regression(space, data);
+    this.effects = space.doubles(data.size * data.series);
+    this.lastOf = new Int32Array(data.subjects);
+    if (!parts.state.subjectCovariance) return;
+    const counts = new Int32Array(data.subjects);
+    data.subjectOf.forEach((subject, l) => {
+      counts[subject]++;
+      this.lastOf[subject] = l;
+    });
+    this.allowed = constantWithinSubjects(data, this.lastOf);
+    data.subjectOf.forEach((subject, l) => {
+      this.regression.rootWeights[l] = 1 / Math.sqrt(counts[subject]);
+    });
+  }
+
+  run(): void {
+    const { regression, effects, lastOf } = this;
+    const { state, frame, treeUpdate, meanUpdate } = this.parts;
+    const { space, data } = this.context;
+    const { rotation, residuals, rootWeights } = regression;
+    const noise = state.subjectCovariance ?? state.ownCovariance;
+    if (!noise) return;
+    if (state.subjectCovariance) {
+      state.addSubjectEffects(effects.fill(0), 1);
+      scaleColumns(effects, effects, rootWeights);
+    } else {
+      space.kernels.addScaled(effects, state.spectra, state.centres, -1, effects.length);
+    }
+    rotation.diagonalise(noise, state.leafCovariance, 1 / Math.max(1, state.trees.length));
+    frame.apply(residuals, rotation.forward, effects);
+
+    state.trees.forEach((tree, t) =>
+      treeUpdate.run(regression, tree, state.leaves[t], this.allowed),
+    );
+    meanUpdate.regress(regression);
+
+    frame.apply(effects, rotation.backward, residuals);
+    if (!state.subjectCovariance) {
+      space.kernels.addScaled(state.centres, state.spectra, effects, -1, effects.length);
+      return;
+    }
+    for (let s = 0; s < data.size; s++) {
+      for (let subject = 0; subject < data.subjects; subject++) {
+        const l = lastOf[subject];
+        state.subjectEffects[s * data.subjects + subject] =
+          effects[s * data.series + l] / rootWeights[l];
+      }
+    }
+  }
+}

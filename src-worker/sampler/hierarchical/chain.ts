@@ -1,0 +1,164 @@
+import type { DrawEffects } from '../../../src-shared/chain.ts';
+import { packTree } from '../../forest/pack-tree.ts';
+import { MOST_LEAVES, type Tree } from '../../forest/tree.ts';
+import type { Chain, ChainContext } from '../chain.ts';
+import { transpose } from '../matrices.ts';
+import { birth } from '../moves/birth.ts';
+import { change, changeInner } from '../moves/change.ts';
+import { death } from '../moves/death.ts';
+import { nudge } from '../moves/nudge.ts';
+import type { MoveTable } from '../moves/proposer.ts';
+import { soften } from '../moves/soften.ts';
+import { swap } from '../moves/swap.ts';
+import type { StateStream } from '../state-stream.ts';
+import { CentredSweep } from './centred-sweep.ts';
+import { FollowingSweep } from './following-sweep.ts';
+import { Frame } from './frame.ts';
+import { OwnEffects } from './own-effects.ts';
+import { Rescale } from './rescale.ts';
+import { HierarchicalState } from './state.ts';
+import { SubjectEffects } from './subject-effects.ts';
+import { Surrogate } from './surrogate.ts';
+import { MeanUpdate } from './update-mean.ts';
+import { ScaleUpdate } from './update-scales.ts';
+import { TreeUpdate } from './update-tree.ts';
+import { WarmUp, type WarmUpParts } from './warm-up.ts';
+
+export const hierarchicalMoves: MoveTable = {
+  birth: { move: birth, chance: 0.25 },
+  death: { move: death, chance: 0.25 },
+  change: { move: change, chance: 0.15 },
+  'change inner': { move: changeInner, chance: 0.05 },
+  nudge: { move: nudge, chance: 0.18 },
+  soften: { move: soften, chance: 0.08 },
+  swap: { move: swap, chance: 0.04 },
+};
+
+/** How far each tuning step of burn-in moves the surrogate, and how often blocks are resized. */
+const TUNING_SHARE = 0.05;
+const BLOCK_TUNING_STRIDE = 50;
+
+/** Soft trees with one pooled leaf prior, and effects for subjects and their recordings. */
+export class HierarchicalChain implements Chain {
+  readonly trees: Tree[];
+  readonly state: HierarchicalState;
+  readonly parts: WarmUpParts;
+  private readonly context: ChainContext;
+  private readonly warmUp: WarmUp;
+  private readonly subjectEffects: SubjectEffects;
+  private readonly centredSweep: CentredSweep;
+  private readonly rescale: Rescale;
+  private readonly scratch: Float64Array;
+  private readonly ones: Float64Array;
+
+  constructor(context: ChainContext, moves = hierarchicalMoves) {
+    const { space, data } = context;
+    const state = new HierarchicalState(context);
+    const surrogate = new Surrogate(context);
+    const frame = new Frame(context, state, surrogate);
+    const treeUpdate = new TreeUpdate(context, moves);
+    const sweepParts = { state, frame, treeUpdate, meanUpdate: new MeanUpdate(context, state) };
+    this.context = context;
+    this.state = state;
+    this.trees = state.trees;
+    this.parts = {
+      ...sweepParts,
+      surrogate,
+      sweep: new FollowingSweep(context, sweepParts),
+      ownEffects: new OwnEffects(context, frame),
+      scales: new ScaleUpdate(context, state),
+    };
+    this.warmUp = new WarmUp(context, this.parts);
+    this.subjectEffects = new SubjectEffects(context, state, frame);
+    this.centredSweep = new CentredSweep(context, sweepParts);
+    this.rescale = new Rescale(context, state, frame);
+    this.scratch = space.doubles(data.size * Math.max(data.series, MOST_LEAVES));
+    this.ones = space.doubles(data.series).fill(1);
+  }
+
+  start(): void {
+    this.warmUp.start();
+  }
+
+  iterate(iteration: number): void {
+    if (iteration <= this.warmUp.length) return this.warmUp.iterate(iteration);
+    const { state, frame, sweep, ownEffects, scales, meanUpdate, surrogate } = this.parts;
+    const { ownCovariance, subjectCovariance, trees } = state;
+    const turn = iteration % 4;
+
+    frame.enter(ownCovariance);
+    if (ownCovariance) ownEffects.run();
+    if (subjectCovariance) this.subjectEffects.run(subjectCovariance);
+    sweep.run();
+    if (turn === 1 && trees.length > 0) this.rescale.leaves(sweep.coupling);
+    if (turn === 3 && ownCovariance) this.rescale.ownEffects(ownCovariance);
+    frame.leave();
+
+    if (turn === 0 || subjectCovariance) this.centredSweep.run();
+    scales.drawShared();
+    scales.drawEffects();
+    if (trees.length > 0) meanUpdate.trade();
+
+    if (iteration > this.context.settings.burnIn) return;
+    if (iteration % 2 === 0) surrogate.tune(state.spectra, TUNING_SHARE);
+    if (iteration % BLOCK_TUNING_STRIDE === 0) sweep.tuneBlocks();
+  }
+
+  transfer(stream: StateStream): void {
+    this.state.transfer(stream);
+    this.parts.sweep.transfer(stream);
+    stream.array(this.parts.surrogate.observations);
+  }
+
+  rebuild(): void {
+    const { state, scratch } = this;
+    const { space, data } = this.context;
+    const { shares } = this.parts.treeUpdate;
+    state.addBaseline(state.centres.fill(0), 1);
+    state.trees.forEach((tree, t) => {
+      shares.divide(tree, 0, this.ones, 0);
+      transpose(scratch, state.leaves[t], tree.leaves, data.size);
+      space.kernels.multiplyAdd(
+        state.centres,
+        scratch,
+        shares.matrix,
+        data.size,
+        tree.leaves,
+        data.series,
+      );
+    });
+    if (!state.ownCovariance) state.spectra.set(state.centres);
+    this.parts.frame.refresh();
+  }
+
+  coefficients(): Float64Array {
+    return this.state.spectra;
+  }
+
+  draw(withEffects: boolean): ReturnType<Chain['draw']> {
+    const { data, prior } = this.context;
+    const { trees, leaves } = this.state;
+    const packed: number[] = [];
+    trees.forEach((tree, t) => {
+      packTree(packed, tree, prior.rules.splitters, (leaf) => {
+        for (let s = 0; s < data.size; s++) packed.push(leaves[t][leaf * data.size + s]);
+      });
+    });
+    const mean = new Float64Array(this.state.mean);
+    mean[0] += data.offset;
+    return { mean, forest: new Float32Array(packed), effects: withEffects ? this.effects() : null };
+  }
+
+  private effects(): DrawEffects | null {
+    const { state, scratch } = this;
+    const { space, data } = this.context;
+    const { size, series } = data;
+    if (!state.ownCovariance) return null;
+    space.kernels.addScaled(scratch, state.spectra, state.centres, -1, size * series);
+    state.addSubjectEffects(scratch, 1);
+    const covariance = new Float32Array(size * size);
+    state.ownCovariance.addTo(covariance);
+    state.subjectCovariance?.addTo(covariance);
+    return { own: transpose(new Float32Array(size * series), scratch, size, series), covariance };
+  }
+}

@@ -1,0 +1,93 @@
+import type { Kernels } from '../../kernels/kernels.ts';
+import { rowsOf, type Workspace } from '../../kernels/workspace.ts';
+import type { Random } from '../../random.ts';
+import { scaleRows } from '../matrices.ts';
+import type { StateStream } from '../state-stream.ts';
+import { factorise } from './gaussian.ts';
+import type { Root } from './rotation.ts';
+
+/**
+ * A learned covariance under the Huang-Wand prior: Σ given a is inverse Wishart with ν + K − 1 degrees
+ * and scale 2ν·diag(1/a), and a_s ~ IG(½, 1/A_s²). So each standard deviation is half-t with scale
+ * A_s, which here falls as 1/s.
+ */
+export class Covariance implements Root {
+  readonly root: Float64Array;
+  readonly inverseRoot: Float64Array;
+  /** 1/a. */
+  readonly rates: Float64Array;
+  /** 1/A². */
+  readonly inverseSquaredScales: Float64Array;
+  /** The caller's sum of x·xᵀ over the effects, for `draw`. */
+  readonly scatter: Float64Array;
+  private readonly kernels: Kernels;
+  private readonly degrees: number;
+  private readonly bartlett: Float64Array;
+  private readonly rootRows: Float64Array[];
+  private readonly inverseRows: Float64Array[];
+
+  constructor(space: Workspace, size: number, scale: number, degrees: number) {
+    this.kernels = space.kernels;
+    this.degrees = degrees;
+    this.root = space.doubles(size * size);
+    this.inverseRoot = space.doubles(size * size);
+    this.scatter = space.doubles(size * size);
+    this.bartlett = space.doubles(size * size);
+    this.rootRows = rowsOf(this.root, size);
+    this.inverseRows = rowsOf(this.inverseRoot, size);
+    this.inverseSquaredScales = new Float64Array(size).map((_, s) => (Math.max(1, s) / scale) ** 2);
+    this.rates = this.inverseSquaredScales.map((value) => 0.01 / value);
+  }
+
+  /** Gibbs steps: Σ given `scatter` of `count` effects, by Bartlett's decomposition, then a given Σ. */
+  draw(count: number, random: Random): void {
+    const { kernels, scatter, bartlett, rates, degrees, inverseRoot } = this;
+    const size = rates.length;
+    for (let s = 0; s < size; s++) {
+      scatter[s * size + s] += 2 * degrees * rates[s];
+      for (let t = 0; t < s; t++) bartlett[s * size + t] = random.normal();
+      bartlett[s * size + s] = Math.sqrt(2 * random.gamma((degrees + size - 1 + count - s) / 2));
+    }
+    factorise(kernels, scatter, size);
+    // With scatter = C·Cᵀ and Bartlett's B, the root is C·B⁻ᵀ and its inverse Bᵀ·C⁻¹.
+    this.root.set(scatter);
+    for (let s = 0; s < size; s++) {
+      kernels.solveLower(bartlett, this.rootRows[s], size);
+      for (let t = 0; t < size; t++) inverseRoot[s * size + t] = bartlett[t * size + s];
+      kernels.solveUpper(scatter, this.inverseRows[s], size);
+    }
+    for (let s = 0; s < size; s++) {
+      let precision = 0;
+      for (let t = 0; t < size; t++) precision += inverseRoot[t * size + s] ** 2;
+      const rate = degrees * precision + this.inverseSquaredScales[s];
+      rates[s] = random.gamma((degrees + size) / 2) / rate;
+    }
+  }
+
+  drawPrior(random: Random): void {
+    this.rates.set(this.inverseSquaredScales.map((rate) => random.gamma(0.5) / rate));
+    this.scatter.fill(0);
+    this.draw(0, random);
+  }
+
+  /** Goes with multiplying coefficient s of every effect by `factors[s]`. */
+  rescale(factors: Float64Array): void {
+    const size = factors.length;
+    scaleRows(this.root, this.root, factors);
+    for (let s = 0; s < size; s++) {
+      this.rates[s] *= factors[s] * factors[s];
+      for (let t = 0; t < size; t++) this.inverseRoot[t * size + s] /= factors[s];
+    }
+  }
+
+  addTo(matrix: Float32Array): void {
+    const { root, scatter } = this;
+    const size = this.rates.length;
+    this.kernels.multiplyTransposed(scatter, root, root, size, size, size);
+    for (let i = 0; i < matrix.length; i++) matrix[i] += scatter[i];
+  }
+
+  transfer(stream: StateStream): void {
+    for (const values of [this.root, this.inverseRoot, this.rates]) stream.array(values);
+  }
+}

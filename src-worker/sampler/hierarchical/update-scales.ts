@@ -1,0 +1,62 @@
+import { MOST_LEAVES } from '../../forest/tree.ts';
+import type { ChainContext } from '../chain.ts';
+import type { Covariance } from './covariance.ts';
+import type { HierarchicalState } from './state.ts';
+
+/** The Gibbs steps for τ² and the three covariances. */
+export class ScaleUpdate {
+  private readonly context: ChainContext;
+  private readonly state: HierarchicalState;
+  /** K × effects. */
+  private readonly effects: Float64Array;
+
+  constructor(context: ChainContext, state: HierarchicalState) {
+    const { size, series } = context.data;
+    this.context = context;
+    this.state = state;
+    this.effects = context.space.doubles(size * Math.max(series, state.trees.length * MOST_LEAVES));
+  }
+
+  private draw(covariance: Covariance, effects: Float64Array, count: number): void {
+    const { space, data, random } = this.context;
+    space.kernels.multiplyTransposed(
+      covariance.scatter,
+      effects,
+      effects,
+      data.size,
+      count,
+      data.size,
+    );
+    covariance.draw(count, random);
+  }
+
+  /** As if the effects were `spectra` less the centres. */
+  drawAround(covariance: Covariance, spectra: Float64Array): void {
+    const { space, data } = this.context;
+    space.kernels.addScaled(this.effects, spectra, this.state.centres, -1, spectra.length);
+    this.draw(covariance, this.effects, data.series);
+  }
+
+  drawShared(): void {
+    const { state, effects } = this;
+    const { data, random } = this.context;
+    const { trees, leaves, mean } = state;
+    state.meanVariance = state.smoothing.drawVariance(mean, state.meanVariance, random);
+    const count = trees.reduce((sum, tree) => sum + tree.leaves, 0);
+    const scale = Math.sqrt(trees.length);
+    for (let t = 0, column = 0; t < trees.length; t++) {
+      for (let leaf = 0; leaf < trees[t].leaves; leaf++, column++) {
+        for (let s = 0; s < data.size; s++) {
+          effects[s * count + column] = scale * leaves[t][leaf * data.size + s];
+        }
+      }
+    }
+    this.draw(state.leafCovariance, effects, count);
+  }
+
+  drawEffects(): void {
+    const { ownCovariance, subjectCovariance, spectra, subjectEffects } = this.state;
+    if (ownCovariance) this.drawAround(ownCovariance, spectra);
+    if (subjectCovariance) this.draw(subjectCovariance, subjectEffects, this.context.data.subjects);
+  }
+}

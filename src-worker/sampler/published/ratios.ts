@@ -1,0 +1,71 @@
+import { MOST_LEAVES } from '../../forest/tree.ts';
+import type { Kernels } from '../../kernels/kernels.ts';
+import { rowsOf, type Workspace } from '../../kernels/workspace.ts';
+import type { ChainData } from '../data.ts';
+import type { Cells } from './cells.ts';
+
+/**
+ * R = Y/f for every series and bin. A tree's update leaves one factor for each cell, which the next
+ * tree's pass applies as it sums, so R is walked once a tree.
+ */
+export class Ratios {
+  /** By cell: the sums of R and of w. The latter is for one member where `sharedWeights` is set. */
+  readonly sums: Float64Array[];
+  readonly weights: Float64Array[];
+  readonly sharedWeights: boolean;
+  /** By cell: what its rows are yet to be multiplied by. */
+  readonly factors: Float64Array[];
+  private readonly kernels: Kernels;
+  private readonly data: ChainData;
+  private readonly matrix: Float64Array;
+  private readonly sumTable: Float64Array;
+  private readonly weightTable: Float64Array;
+  private readonly factorTable: Float64Array;
+  private readonly factorOf: Int32Array;
+  private readonly ones: Float64Array;
+  private readonly firstRow: Int32Array;
+
+  constructor(space: Workspace, data: ChainData) {
+    const { series, bins, weight } = data;
+    const table = (): Float64Array => space.doubles(Math.min(series, MOST_LEAVES ** 2) * bins);
+    this.kernels = space.kernels;
+    this.data = data;
+    this.matrix = space.doubles(series * bins);
+    this.sums = rowsOf((this.sumTable = table()), bins);
+    this.factors = rowsOf((this.factorTable = table()), bins);
+    this.factorOf = space.integers(series);
+    this.ones = space.doubles(bins).fill(1);
+    this.firstRow = space.integers(series);
+    this.sharedWeights = weight.every((value, i) => i < bins || value === weight[i - bins]);
+    this.weightTable = this.sharedWeights ? weight : table();
+    this.weights = this.sharedWeights
+      ? this.sums.map(() => weight)
+      : rowsOf(this.weightTable, bins);
+  }
+
+  /** Sets f to 1. */
+  reset(): void {
+    this.matrix.set(this.data.power);
+    this.factors[0].fill(1);
+    this.factorOf.fill(0);
+  }
+
+  /** The caller must then set a factor for each of these cells. */
+  sumOver({ count, cellOf }: Cells): void {
+    const { kernels, sumTable, weightTable } = this;
+    const { bins, weight } = this.data;
+    kernels.clear(sumTable, count * bins);
+    kernels.scaleAndAccumulate(
+      this.matrix,
+      this.factorTable,
+      this.factorOf,
+      sumTable,
+      cellOf,
+      bins,
+    );
+    for (let l = 0; l < cellOf.length; l++) this.factorOf[l] = cellOf[l];
+    if (this.sharedWeights) return;
+    kernels.clear(weightTable, count * bins);
+    kernels.scaleAndAccumulate(weight, this.ones, this.firstRow, weightTable, cellOf, bins);
+  }
+}
