@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { CrossValidation } from '../../src-shared/answers/checks.ts';
 import { InputError } from '../../src-shared/errors.ts';
-import { modelSettingsSchema } from '../../src-shared/settings/model.ts';
+import { modelSettingsSchema, rangeSchema } from '../../src-shared/settings/model.ts';
 import { resolveSettings } from '../../src-shared/settings/resolve.ts';
 import { checked, json } from './checked.ts';
 import type { ProjectFile } from './project-file.ts';
@@ -61,6 +61,7 @@ export function readRun(file: ProjectFile, id: number): StoredRun {
 const score = z.looseObject({ squaredError: z.number(), coverage: z.number() });
 const crossValidationSchema = z.looseObject({
   folds: z.int(),
+  range: rangeSchema,
   model: score,
   withoutCovariates: score,
   subjects: z.array(z.looseObject({ id: z.string(), squaredError: z.number() })),

@@ -3,10 +3,11 @@ import type { SharedParcel } from '../storage/shared-parcel.ts';
 import { openDesign } from '../storage/stored-design.ts';
 import { unpackMonitors, type RunExtent } from '../storage/stored-draws.ts';
 
-export function hasConverged(design: SharedParcel, run: RunExtent, monitors: Uint8Array): boolean {
-  const rows = unpackMonitors(monitors, run);
+export function hasConverged(parcel: SharedParcel, run: RunExtent, monitors: Uint8Array): boolean {
+  const design = openDesign(parcel);
+  const rows = unpackMonitors(monitors, design, run);
   return diagnose(
-    openDesign(design),
+    design,
     run.settings,
     rows.map(({ chain }) => chain),
     rows.map(({ values }) => values),

@@ -4,6 +4,7 @@ import type { Draw } from '../../src-shared/chain.ts';
 import type { Design } from '../../src-shared/design.ts';
 import type { RunSettings } from '../../src-shared/settings/resolve.ts';
 import { LEAF, nodeLength } from '../forest/packed-forest.ts';
+import { monitorNames } from '../posterior/monitors.ts';
 import { keepsEffects } from '../sampler/thinning.ts';
 import { pack, splitParcels, unpack } from './parcel.ts';
 import { allFinite, doubles } from './schemas.ts';
@@ -47,10 +48,12 @@ export function packDraw(draw: Draw, monitors: Float64Array): PackedDraw {
 
 export function unpackMonitors(
   bytes: Uint8Array,
+  design: Design,
   run: RunExtent,
 ): z.infer<typeof monitorsSchema>[] {
   const rows = unpackEach(bytes, monitorsSchema, run);
-  if (rows.some(({ values }) => values.length !== rows[0].values.length)) throw misshapen();
+  const count = monitorNames(design).length;
+  if (rows.some(({ values }) => values.length !== count)) throw misshapen();
   return rows;
 }
 

@@ -24,7 +24,7 @@ export function openFit(shared: SharedFit): Fit {
       design,
       settings: shared.settings,
       draws: unpackDraws(shared, design, shared),
-      monitors: unpackMonitors(shared.monitors, shared).map(({ values }) => values),
+      monitors: unpackMonitors(shared.monitors, design, shared).map(({ values }) => values),
     };
   });
 }
