@@ -23,6 +23,7 @@
 
 <style>
   .page {
+    width: 100%;
     max-width: 100rem;
     margin: 0 auto;
     padding: 1.75rem clamp(1.5rem, 2.6vw, 3rem) 2.5rem;

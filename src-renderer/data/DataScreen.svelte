@@ -2,7 +2,6 @@
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import Callout from '../components/Callout.svelte';
   import DropZone from '../components/DropZone.svelte';
-  import Facts from '../components/Facts.svelte';
   import Notices from '../components/Notices.svelte';
   import Page from '../components/Page.svelte';
   import Tabs from '../components/Tabs.svelte';
@@ -15,7 +14,7 @@
   import Leftovers from './Leftovers.svelte';
   import Recordings from './Recordings.svelte';
   import { sortDropped } from './sort-dropped.ts';
-  import { studyFacts } from './study-facts.ts';
+  import { studySummary } from './study-summary.ts';
 
   const study = $derived(workspace.study);
 
@@ -29,7 +28,7 @@
   <Page
     title="Data"
     lead={study
-      ? 'What was read, what cleaning did to it, and whom it came from.'
+      ? studySummary(study)
       : 'Bring your files as they are. You see what was read before anything is imported.'}
   >
     {#snippet actions()}
@@ -43,7 +42,6 @@
     {#if !study}
       <Files />
     {:else}
-      <div class="card"><Facts facts={studyFacts(study)} /></div>
       {#if study.problem}
         <Callout tone="alert" title="This study cannot be fitted yet">{study.problem}</Callout>
       {/if}
