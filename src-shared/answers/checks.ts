@@ -1,3 +1,4 @@
+import type { FrequencyRange } from '../settings/model.ts';
 import type { Curve, Interval } from './interval.ts';
 
 export interface Checks {
@@ -22,6 +23,8 @@ export interface PredictionScore {
 /** Whole subjects are held out in turn. */
 export interface CrossValidation {
   folds: number;
+  /** What was predicted. Runs can be compared only where it is the same. */
+  range: FrequencyRange;
   model: PredictionScore;
   withoutCovariates: PredictionScore;
   /** Each subject's squared error under the model, to compare runs pair by pair. */
@@ -37,7 +40,10 @@ export interface Assessment {
    * equally long recordings of people with the same covariates.
    */
   quantities: { name: string; value: number; expected: Interval; percentile: number }[];
-  /** Inverse regression. For a covariate with levels, `values` and `estimate` index them. */
+  /**
+   * Inverse regression. For a covariate with levels, `values` and `estimate` index them. Categories
+   * have no order, so their `estimate` is just the likeliest: read `probability`.
+   */
   estimate: {
     covariate: string;
     estimate: Interval;

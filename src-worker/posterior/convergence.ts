@@ -3,7 +3,7 @@ import { LEAST_ESS, MOST_RHAT } from '../../src-shared/answers/limits.ts';
 import type { Design } from '../../src-shared/design.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import type { RunSettings } from '../../src-shared/settings/resolve.ts';
-import { listed } from './covariates.ts';
+import { quoted } from './covariates.ts';
 import type { Fit } from './fit.ts';
 import { columnOf, monitorNames } from './monitors.ts';
 import { averageRanks, extreme, measureMixing } from './statistics/mixing.ts';
@@ -78,13 +78,13 @@ function disagreement(
     model === 'published'
       ? 'The published model often fails to settle on real people: use the hierarchical model, or run longer.'
       : 'Run it longer.';
-  return `${lead} ${failing.length} of the ${judged.length} quantities, above all ${listed(worst.slice(0, 1))}: ${faults.join(', and ')}. Their estimates and intervals may be wrong. ${cure}`;
+  return `${lead} ${failing.length} of the ${judged.length} quantities, above all ${quoted(worst.slice(0, 1))}: ${faults.join(', and ')}. Their estimates and intervals may be wrong. ${cure}`;
 }
 
 export function rankHistograms({ design, draws, monitors }: Fit, quantity: string): number[][] {
   const names = monitorNames(design);
   if (!names.includes(quantity)) {
-    throw new InputError(`This run has no quantity “${quantity}”. Choose one of ${listed(names)}.`);
+    throw new InputError(`This run has no quantity “${quantity}”. Choose one of ${quoted(names)}.`);
   }
   const ranks = averageRanks(columnOf(monitors, names.indexOf(quantity)));
   const histograms: number[][] = [];

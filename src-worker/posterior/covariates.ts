@@ -2,20 +2,21 @@ import type { Value } from '../../src-shared/answers/answers.ts';
 import type { Design } from '../../src-shared/design.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import type { Covariate } from '../../src-shared/study.ts';
+import { listed } from '../../src-shared/words.ts';
+import { cached } from './cached.ts';
 
-const MOST_LISTED = 12;
-
-/** Names in quotes, cut short if there are many. */
-export function listed(names: string[], most = MOST_LISTED): string {
-  const shown = names.slice(0, most).map((name) => `“${name}”`);
-  return shown.join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
+export function quoted(names: string[], most?: number): string {
+  return listed(
+    names.map((name) => `“${name}”`),
+    most,
+  );
 }
 
 export function covariateIndex({ covariates }: Design, name: string): number {
   const index = covariates.findIndex((covariate) => covariate.name === name);
   if (index >= 0) return index;
   const names = covariates.map((covariate) => covariate.name);
-  const cure = names.length > 0 ? `Choose one of ${listed(names)}.` : 'It was fitted without any.';
+  const cure = names.length > 0 ? `Choose one of ${quoted(names)}.` : 'It was fitted without any.';
   throw new InputError(`This run has no covariate “${name}”. ${cure}`);
 }
 
@@ -36,11 +37,21 @@ export function codeOf({ name, type, levels, values }: Covariate, value: Value):
   const exact = levels.indexOf(String(value));
   const code = exact >= 0 ? exact : levels.findIndex((level) => Number(level) === number);
   if (isKnown(code)) return code;
-  const known = listed(levels.filter((_, level) => isKnown(level)));
+  const known = quoted(levels.filter((_, level) => isKnown(level)));
   throw new InputError(
     `No one in the study has “${value}” as their “${name}”, so nothing can be said of it. Choose one of ${known}.`,
   );
 }
+
+/** The association of each covariate with one of them. */
+export function associationsWith(design: Design, covariate: number): number[] {
+  const { covariates } = design;
+  return (associationRows(design)[covariate] ??= covariates.map((other, index) =>
+    index === covariate ? 0 : association(covariates[covariate], other),
+  ));
+}
+
+const associationRows = cached((_: Design): number[][] => []);
 
 /**
  * From 0 to 1, over the rows that have both: the size of the correlation of two numbers, the

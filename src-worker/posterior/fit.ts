@@ -2,12 +2,15 @@ import type { Draw, DrawEffects } from '../../src-shared/chain.ts';
 import type { Design } from '../../src-shared/design.ts';
 import type { RunSettings } from '../../src-shared/settings/resolve.ts';
 
-/** All that the answers need of a run. */
-export interface Fit {
+export interface Posterior {
   design: Design;
-  settings: RunSettings;
   /** By chain, then by iteration. */
   draws: Draw[];
+}
+
+/** All that the answers need of a run. */
+export interface Fit extends Posterior {
+  settings: RunSettings;
   /** A row for each draw, from `monitorDraws`. */
   monitors: Float64Array[];
 }

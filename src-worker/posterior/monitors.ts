@@ -2,16 +2,10 @@ import type { Draw } from '../../src-shared/chain.ts';
 import type { Design } from '../../src-shared/design.ts';
 import { withWorkspace } from '../kernels/workspace.ts';
 import { cached } from './cached.ts';
+import { distributionOf, observedPercentile, percentile } from './distribution.ts';
 import { quadratureOf } from './evaluation/quadrature.ts';
 import { Scenarios } from './evaluation/scenarios.ts';
-import {
-  allSeries,
-  distinctRows,
-  distributionOf,
-  observedPercentile,
-  percentile,
-  type Rows,
-} from './population.ts';
+import { allSeries, distinctRows, type Rows } from './population.ts';
 import { formulasOf, sumFormula } from './quantities.ts';
 
 /*

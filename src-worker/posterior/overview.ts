@@ -3,7 +3,7 @@ import type { Design } from '../../src-shared/design.ts';
 import type { Covariate } from '../../src-shared/study.ts';
 import { valueOf } from './covariates.ts';
 import type { Fit } from './fit.ts';
-import { distributionOf, observedPercentile, percentile } from './population.ts';
+import { distributionOf, observedPercentile, percentile } from './distribution.ts';
 import { formulasOf } from './quantities.ts';
 
 export function overview({ design, draws }: Fit): Overview {

@@ -12,21 +12,23 @@ export interface Periodogram {
   shapes: number[];
 }
 
-/** A taper's efficiency hardly depends on the length. */
-const efficiencyOf = cached((design: Design) => taperFor(256, design.taper).efficiency);
+/** The share of the ordinates that count as independent. It hardly depends on the length. */
+export const taperEfficiency = cached((design: Design) => taperFor(256, design.taper).efficiency);
+
+/** A taper makes neighbouring ordinates alike, but leaves a lone one exponential. */
+export function shapeOf(design: Design, weight: number): number {
+  const efficiency = taperEfficiency(design);
+  const ordinates = Math.max(1, weight / efficiency);
+  return ordinates ** 2 / (1 + (ordinates - 1) / efficiency);
+}
 
 export function periodogramFrom(design: Design, { power, weight }: Binned): Periodogram {
-  const efficiency = efficiencyOf(design);
   const bins = [...weight.keys()].filter((bin) => weight[bin] > 0 && power[bin] > 0);
   return {
     bins,
     frequencies: bins.map((bin) => design.frequencies[bin]),
     density: bins.map((bin) => power[bin] / weight[bin]),
-    // A taper makes neighbouring ordinates alike, but leaves a lone one exponential.
-    shapes: bins.map((bin) => {
-      const ordinates = Math.max(1, weight[bin] / efficiency);
-      return ordinates ** 2 / (1 + (ordinates - 1) / efficiency);
-    }),
+    shapes: bins.map((bin) => shapeOf(design, weight[bin])),
   };
 }
 
@@ -44,19 +46,4 @@ export function forDisplay({ frequencies, density }: Periodogram): {
   logDensity: number[];
 } {
   return { frequencies, logDensity: density.map(Math.log) };
-}
-
-/** Turns log densities (bins × count) into replicated periodograms, in place. */
-export function replicate(
-  logDensities: Float64Array,
-  { shapes }: Periodogram,
-  gamma: (shape: number) => number,
-): Float64Array {
-  const count = logDensities.length / shapes.length;
-  shapes.forEach((shape, bin) => {
-    for (let i = bin * count; i < (bin + 1) * count; i++) {
-      logDensities[i] = (Math.exp(logDensities[i]) * gamma(shape)) / shape;
-    }
-  });
-  return logDensities;
 }

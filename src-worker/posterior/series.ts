@@ -2,7 +2,7 @@ import type { Answers, SubjectFit } from '../../src-shared/answers/answers.ts';
 import type { Interval } from '../../src-shared/answers/interval.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { withWorkspace } from '../kernels/workspace.ts';
-import { listed } from './covariates.ts';
+import { quoted } from './covariates.ts';
 import { mapSeries } from './evaluation/series-coefficients.ts';
 import {
   logDensityDraws,
@@ -48,7 +48,7 @@ export function subjectFit(fit: Fit, seriesId: string): SubjectFit {
   const series = design.seriesIds.indexOf(seriesId);
   if (series < 0) {
     throw new InputError(
-      `This run has no recording “${seriesId}”. Choose one of ${listed(design.seriesIds, 5)}.`,
+      `This run has no recording “${seriesId}”. Choose one of ${quoted(design.seriesIds, 5)}.`,
     );
   }
   const draws = ownSpectrumDraws(fit.draws);

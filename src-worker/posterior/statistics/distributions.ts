@@ -2,7 +2,7 @@
 const ASYMPTOTIC = 12;
 const PRECISION = 1e-15;
 
-function logGamma(x: number): number {
+export function logGamma(x: number): number {
   let product = 1;
   for (; x < ASYMPTOTIC; x++) product *= x;
   const r = 1 / (x * x);
@@ -69,6 +69,13 @@ export function gammaQuantile(probability: number, shape: number): number {
   return Math.exp(low);
 }
 
+/** The probability that a standard normal variate is below this. */
+export function normalShare(score: number): number {
+  const { upper, chance } = outerGammaTail((score * score) / 2, 0.5);
+  const beyond = (upper ? chance : 1 - chance) / 2;
+  return score < 0 ? beyond : 1 - beyond;
+}
+
 /** Hastings' rational guess (good to 0.0005), then a third-order step on the exact tail. */
 export function normalQuantile(probability: number): number {
   if (probability === 0.5) return 0;
@@ -79,8 +86,7 @@ export function normalQuantile(probability: number): number {
       (2.515517 + t * (0.802853 + t * 0.010328)) /
         (1 + t * (1.432788 + t * (0.189269 + t * 0.001308))),
   );
-  const { upper, chance } = outerGammaTail((guess * guess) / 2, 0.5);
-  const excess = (upper ? chance : 1 - chance) / 2 - probability;
+  const excess = normalShare(-guess) - probability;
   const step = excess * Math.sqrt(2 * Math.PI) * Math.exp((guess * guess) / 2);
   return -(guess + step / (1 - (guess * step) / 2));
 }

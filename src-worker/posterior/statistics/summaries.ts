@@ -6,15 +6,29 @@ export const TAIL = 0.025;
 const TAIL_SEARCH = 1.5;
 
 export function mean(values: ArrayLike<number>): number {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i];
-  return sum / values.length;
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total / values.length;
+}
+
+export function sum(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+export function weightedMean(values: ArrayLike<number>, weights: number[]): number {
+  return weights.reduce((total, weight, i) => total + weight * values[i], 0) / sum(weights);
+}
+
+/** Scaled to sum to 1. */
+export function normalised(weights: number[]): number[] {
+  const total = sum(weights);
+  return weights.map((weight) => weight / total);
 }
 
 export function variance(values: ArrayLike<number>, centre = mean(values)): number {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += (values[i] - centre) * (values[i] - centre);
-  return sum / (values.length - 1);
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += (values[i] - centre) * (values[i] - centre);
+  return total / (values.length - 1);
 }
 
 /** By linear interpolation between order statistics, as R does by default. */

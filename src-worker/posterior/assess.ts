@@ -1,0 +1,72 @@
+import type { Assessment } from '../../src-shared/answers/checks.ts';
+import type { CovariateValues } from '../../src-shared/answers/queries.ts';
+import type { Design } from '../../src-shared/design.ts';
+import type { CleanSeries } from '../../src-shared/study.ts';
+import { gridSeries } from '../spectrum/design.ts';
+import type { Binned } from '../spectrum/grid.ts';
+import { covariateIndex } from './covariates.ts';
+import { drawsWithEffects, type Posterior } from './fit.ts';
+import { forDisplay, periodogramFrom } from './periodograms.ts';
+import { meanCoefficients } from './person/coefficients.ts';
+import { invert, type Inversion } from './person/inverse-regression.ts';
+import { readPerson } from './person/person.ts';
+import { standingOf } from './person/standing.ts';
+import { sum } from './statistics/summaries.ts';
+
+export interface NewRecording {
+  values: CovariateValues;
+  /** Parts of one recording, whose periodograms are pooled. */
+  series: CleanSeries[];
+  /** The covariate to estimate from it. A value given for it plays no part in the estimate. */
+  estimate?: string;
+}
+
+/** In half-widths of the 95% range, from its middle: about four standard deviations. */
+const FAR_OUT = 2;
+/** The share of the probability that a recording must move to have told us something. */
+const LEAST_SHIFT = 0.1;
+
+/** Sets a new recording against people like its owner. `spectrumAt` flags extrapolation. */
+export function assess(posterior: Posterior, request: NewRecording): Assessment {
+  const { design, draws } = posterior;
+  const person = readPerson(design, request.values);
+  const recording = pooled(design, request.series);
+  const periodogram = periodogramFrom(design, recording);
+  const quantities = standingOf(posterior, meanCoefficients(posterior, person), periodogram);
+  const inversion =
+    request.estimate === undefined
+      ? null
+      : invert(posterior, person, recording, covariateIndex(design, request.estimate));
+
+  const warnings: string[] = [];
+  const { value, expected } = quantities[0];
+  if (drawsWithEffects(draws).length === 0) {
+    warnings.push(
+      'The published model does not let people with the same covariates differ, so its ranges are too narrow and its percentiles too extreme. Use the hierarchical model.',
+    );
+  } else if (Math.abs(value - expected.mean) > (FAR_OUT * (expected.upper - expected.lower)) / 2) {
+    warnings.push(
+      `This recording has far ${value > expected.mean ? 'more' : 'less'} power than people like its owner. Check its unit, and look for artefacts, before reading anything into it.`,
+    );
+  }
+  if (inversion && shift(inversion) < LEAST_SHIFT) {
+    warnings.push(
+      `This recording says little about “${request.estimate}”: the estimate is much what it would be without it.`,
+    );
+  }
+  const estimate = inversion?.estimate ?? null;
+  return { periodogram: forDisplay(periodogram), quantities, estimate, warnings };
+}
+
+function pooled(design: Design, series: CleanSeries[]): Binned {
+  return series
+    .map((part) => gridSeries(design, part))
+    .reduce((total, { power, weight }) => ({
+      power: total.power.map((value, bin) => value + power[bin]),
+      weight: total.weight.map((value, bin) => value + weight[bin]),
+    }));
+}
+
+function shift({ estimate, prior }: Inversion): number {
+  return sum(estimate.probability.map((chance, i) => Math.abs(chance - prior[i]))) / 2;
+}

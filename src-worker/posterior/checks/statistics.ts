@@ -1,0 +1,108 @@
+import type { Checks } from '../../../src-shared/answers/checks.ts';
+import type { Design } from '../../../src-shared/design.ts';
+import { drawsWithEffects, type Posterior } from '../fit.ts';
+import { taperEfficiency } from '../periodograms.ts';
+import { seriesWeights } from '../population.ts';
+import { gammaScore, normalQuantile, normalShare } from '../statistics/distributions.ts';
+import { mean, sortedQuantile, sum, weightedMean } from '../statistics/summaries.ts';
+import type { Residuals } from './residuals.ts';
+
+/** The chance that one check fails a model that is right. */
+const FALSE_ALARM = 0.005;
+const QUANTILES = 200;
+const FEWEST_SUBJECTS = 10;
+/** Less than twice or half the expected power is no cause for concern. */
+const LEAST_UNUSUAL = Math.LN2;
+
+/** The normal score that the largest of so many exceeds only by a false alarm. */
+export function limitAmong(count: number): number {
+  return -normalQuantile(FALSE_ALARM / count);
+}
+
+export function meanByFrequency(design: Design, residuals: Residuals[]): Checks['byFrequency'] {
+  const weights = seriesWeights(design);
+  const totals = Array.from(design.frequencies, (frequency) => ({
+    frequency,
+    score: 0,
+    weight: 0,
+    squaredWeight: 0,
+  }));
+  residuals.forEach(({ bins, scores }, series) => {
+    bins.forEach((bin, i) => {
+      totals[bin].score += weights[series] * mean(scores.map((draw) => draw[i]));
+      totals[bin].weight += weights[series];
+      totals[bin].squaredWeight += weights[series] ** 2;
+    });
+  });
+  const filled = totals.filter(({ weight }) => weight > 0);
+  const limit = limitAmong(2 * filled.length);
+  return {
+    frequencies: filled.map(({ frequency }) => frequency),
+    mean: filled.map(({ score, weight }) => score / weight),
+    limit: filled.map(({ weight, squaredWeight }) => (limit * Math.sqrt(squaredWeight)) / weight),
+  };
+}
+
+/** Of one draw's scores: averaging over draws would pull them in. */
+export function normalQuantiles(residuals: Residuals[]): Checks['quantiles'] {
+  const sorted = Float64Array.from(residuals.flatMap(({ scores }) => scores[0])).sort();
+  const count = sorted.length;
+  const points = Math.min(count, QUANTILES);
+  const furthest = -normalQuantile(0.5 / count);
+  // Even steps along the axis, so that the tails get as many points as the middle.
+  const expected = Array.from(
+    { length: points },
+    (_, i) => furthest * ((2 * i) / (points - 1) - 1),
+  );
+  const observed = expected.map((score) => {
+    const share = (normalShare(score) * count - 0.5) / (count - 1);
+    return sortedQuantile(sorted, Math.min(Math.max(share, 0), 1));
+  });
+  return { expected, observed };
+}
+
+const meanSquare = ({ scores }: Residuals): number =>
+  mean(scores.map((draw) => mean(draw.map((score) => score ** 2))));
+
+/** The mean square of the scores, which should be 1, and how far from that chance takes it. */
+export function scatterOf(
+  design: Design,
+  residuals: Residuals[],
+): { variance: number; limit: number } {
+  const weights = seriesWeights(design);
+  const noise = sum(residuals.map(({ bins }, i) => (2 * weights[i] ** 2) / bins.length));
+  return {
+    variance: weightedMean(residuals.map(meanSquare), weights),
+    limit: (limitAmong(2) * Math.sqrt(noise / taperEfficiency(design))) / sum(weights),
+  };
+}
+
+/** Each series' sum of squared scores, as a normal score of its χ² distribution. */
+export function seriesMisfits(design: Design, residuals: Residuals[]): Checks['series'] {
+  const limit = limitAmong(residuals.length);
+  const share = taperEfficiency(design);
+  return residuals.map((own, series) => {
+    const shape = (share * own.bins.length) / 2;
+    const misfit = gammaScore(shape * meanSquare(own), shape);
+    return { id: design.seriesIds[series], misfit, flagged: misfit > limit };
+  });
+}
+
+/**
+ * Series whose own effect, which can fit anything, is far from the others' in overall power. The
+ * yardstick is the median, which such series cannot stretch. Null where there are too few to say.
+ */
+export function unusualSeries({ design, draws: all }: Posterior): string[] | null {
+  const draws = drawsWithEffects(all);
+  const { seriesIds, subjectIds, basisSize } = design;
+  if (draws.length === 0 || subjectIds.length < FEWEST_SUBJECTS) return null;
+  const levels = Float64Array.from(seriesIds, (_, series) =>
+    mean(draws.map(({ effects }) => effects.own[series * (basisSize + 1)])),
+  );
+  const centre = sortedQuantile(levels.toSorted(), 0.5);
+  const distances = levels.map((level) => Math.abs(level - centre));
+  const deviation = sortedQuantile(distances.toSorted(), 0.5) / normalQuantile(0.75);
+  // The yardstick is itself uncertain in a small study.
+  const limit = limitAmong(2 * levels.length) * (1 + 10 / subjectIds.length) * deviation;
+  return seriesIds.filter((_, series) => distances[series] > Math.max(limit, LEAST_UNUSUAL));
+}

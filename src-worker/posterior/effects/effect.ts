@@ -1,0 +1,93 @@
+import type { Effect } from '../../../src-shared/answers/answers.ts';
+import type { QueryOf } from '../../../src-shared/answers/queries.ts';
+import type { Design } from '../../../src-shared/design.ts';
+import { rowsOf, withWorkspace } from '../../kernels/workspace.ts';
+import { evenGrid } from '../../spectrum/grid.ts';
+import { covariateIndex, valueOf } from '../covariates.ts';
+import { quadratureOf } from '../evaluation/quadrature.ts';
+import { Scenarios } from '../evaluation/scenarios.ts';
+import { logDensityDraws } from '../evaluation/spectrum-draws.ts';
+import { curveDraws, spread, type Posterior } from '../fit.ts';
+import { byQuantity, formulasOf } from '../quantities.ts';
+import { normalised, rowIntervals, toCurve } from '../statistics/summaries.ts';
+import { associationWarnings } from './grid.ts';
+import { accumulatedPlan, partialPlan } from './plans.ts';
+
+const FEWEST_FREQUENCIES = 50;
+const FREQUENCIES_A_COSINE = 3;
+/** A large study uses fewer draws, so as to work out about this many densities in all. */
+const BUDGET = 5e7;
+const FEWEST_DRAWS = 300;
+
+/** Accumulated local effects, or partial dependence. */
+export function effect(posterior: Posterior, query: Omit<QueryOf<'effect'>, 'kind'>): Effect {
+  const { design } = posterior;
+  const { method, bins } = query;
+  const index = covariateIndex(design, query.covariate);
+  const covariate = design.covariates[index];
+  const plan = (method === 'ale' ? accumulatedPlan : partialPlan)(design, index, bins);
+  const formulas = formulasOf(design);
+  const quadrature = quadratureOf(design);
+  const frequencies = frequenciesOf(design);
+  const densitiesADraw =
+    plan.passes * plan.rows.series.length * (quadrature.frequencies.length + frequencies.length);
+  const draws = spread(
+    curveDraws(posterior.draws),
+    Math.max(BUDGET / densitiesADraw, FEWEST_DRAWS),
+  );
+
+  const [count, size] = [draws.length, design.basisSize + 1];
+  const entries = formulas.length + size + frequencies.length;
+  const traced = new Float64Array(plan.values.length * entries);
+  const atValues = rowsOf(traced, entries);
+  const all = new Float64Array(traced.length * count);
+  const centring = plan.centring && normalised(plan.centring);
+
+  return withWorkspace((space) => {
+    const scenarios = new Scenarios(space, { design, draws, quadrature }, plan.rows, frequencies);
+    draws.forEach((draw, d) => {
+      scenarios.rows.load(draw);
+      traced.fill(0);
+      plan.trace(scenarios, formulas, atValues);
+      if (centring) centre(atValues, centring);
+      for (let i = 0; i < traced.length; i++) all[i * count + d] = traced[i];
+    });
+    const part = (start: number, length: number): Float64Array[] =>
+      rowsOf(all, entries * count).map((at) =>
+        at.subarray(start * count, (start + length) * count),
+      );
+    const logDensities = logDensityDraws(space, design, frequencies, count);
+    const setsEveryone = method === 'partial' || covariate.type === 'nominal';
+    return {
+      covariate: covariate.name,
+      method,
+      values: plan.values.map((value) => valueOf(covariate, value)),
+      quantities: byQuantity(formulas, (_, q) =>
+        toCurve(part(q, 1).flatMap((at) => rowIntervals(at, count))),
+      ),
+      frequencies,
+      logDensity: part(formulas.length, size).map((at) =>
+        toCurve(rowIntervals(logDensities(at), count)),
+      ),
+      density: part(formulas.length + size, frequencies.length).map((at) =>
+        toCurve(rowIntervals(at, count)),
+      ),
+      warnings: setsEveryone ? associationWarnings(design, index) : [],
+    };
+  });
+}
+
+function frequenciesOf({ range, basisSize }: Design): number[] {
+  return Array.from(
+    evenGrid(range, Math.max(FEWEST_FREQUENCIES, FREQUENCIES_A_COSINE * basisSize)),
+  );
+}
+
+function centre(atValues: Float64Array[], shares: number[]): void {
+  for (let i = 0; i < atValues[0].length; i++) {
+    const first = atValues[0][i];
+    let mean = 0;
+    for (let v = 0; v < shares.length; v++) mean += shares[v] * (atValues[v][i] -= first);
+    for (const at of atValues) at[i] -= mean;
+  }
+}
