@@ -18,11 +18,21 @@ export const importOptionsSchema = z.object({
   subject: z.string().optional(),
   use: z.array(z.string()).optional(),
   types: z.record(z.string(), z.enum(covariateTypes)).default({}),
+  /** The order of a covariate's levels. */
+  levels: z.record(z.string(), z.array(z.string())).optional(),
+  /** Codes that mean missing in the covariate table: `CODE`, or `NAME=CODE` for one column. */
   missing: z.array(z.string()).default([]),
+  /** Gives the first recording the first row, and so on, where there are no ids to match. */
+  matchByOrder: z.boolean().optional(),
   namePattern: z.string().optional(),
   /** Names, or numbers from 1. Several become a nominal covariate, `channel`. */
   columns: z.array(z.string()).default([]),
   layout: z.enum(['wide', 'long', 'single']).optional(),
+  /** The column of a long table that names the recordings. */
+  seriesId: z.string().optional(),
+  /** A name, a number from 1, or `none`. */
+  timeColumn: z.string().optional(),
+  timeUnit: z.enum(['s', 'ms', 'us', 'min', 'h']).optional(),
   rate: z.number().positive().optional(),
   unit: z.string().optional(),
   /** Tells which kind of signal to look for in files that hold several. */
@@ -34,3 +44,4 @@ export const importOptionsSchema = z.object({
 
 export type ImportOptions = z.infer<typeof importOptionsSchema>;
 export type PresetName = ImportOptions['preset'];
+export type TableOptions = z.infer<typeof tableOptionsSchema>;

@@ -1,0 +1,79 @@
+import type { Recording } from '../../src-shared/study.ts';
+
+export type Samples = Pick<
+  Recording,
+  'kind' | 'values' | 'times' | 'gaps' | 'abnormal' | 'rate' | 'unit'
+>;
+
+export function samples(values: Float64Array, more: Partial<Samples> = {}): Samples {
+  return {
+    kind: 'samples',
+    values,
+    times: null,
+    gaps: [],
+    abnormal: [],
+    rate: null,
+    unit: null,
+    ...more,
+  };
+}
+
+/** One signal of a file. Only those that are chosen are read. */
+export interface Channel {
+  name: string;
+  /** Other names that choose it. */
+  aliases?: string[];
+  kind: Recording['kind'];
+  read(): Samples;
+}
+
+export interface SeriesColumn {
+  /** Empty where the file gives none. */
+  name: string;
+  unit: string | null;
+  /** `clock` is times of day or dates with times, which are read as seconds. */
+  holds: 'numbers' | 'clock' | 'text' | 'nothing';
+  /** Its first values; NaN for text. */
+  start: Float64Array;
+  /** Its first cells, as written. */
+  startText: string[];
+}
+
+/** A column of labels, each stored once. */
+export interface Labels {
+  names: string[];
+  /** Indexes into `names`. */
+  codes: Float64Array;
+}
+
+/** Columns whose meaning (time, id, series) the format leaves open. */
+export interface SeriesTable {
+  columns: SeriesColumn[];
+  /** Hz, where the file states it. */
+  rate: number | null;
+  /** Reads these columns, by index, in one pass. */
+  read(numbers: number[], labels?: number[]): { numbers: Float64Array[]; labels: Labels[] };
+}
+
+export type Contents = { channels: Channel[] } | { table: SeriesTable };
+
+export interface TableColumn {
+  name: string;
+  /** True where `name` was made up for a column without a heading. */
+  unnamed?: boolean;
+  /** As written; empty is missing. */
+  cells: string[];
+  /** Each cell as a number, or NaN. It throws where the decimal mark cannot be told. */
+  numbers(): number[];
+  /** What each code stands for, in the codes' order. */
+  labels?: Map<string, string>;
+  declared?: 'ordinal' | 'date';
+}
+
+/** A table of covariates, before any column is given a meaning. */
+export interface Table {
+  file: string;
+  columns: TableColumn[];
+  /** Where each row is in the file, such as `line 7`. */
+  places: string[];
+}

@@ -1,0 +1,27 @@
+import type { Notice } from '../../src-shared/errors.ts';
+import type { Guess, TablePreview } from '../../src-shared/import-report.ts';
+
+type Choice = Guess['choices'][number];
+
+/** Collects what reading assumed, so that it can be shown even when reading then fails. */
+export class Findings {
+  readonly guesses: Guess[] = [];
+  readonly notices: Notice[] = [];
+  preview: TablePreview | null = null;
+
+  guess(option: string, label: string, value: string, choices: (Choice | string)[] = []): void {
+    if (this.guesses.some((guess) => guess.option === option)) return;
+    const labelled = choices.map((one) =>
+      typeof one === 'string' ? { value: one, label: one } : one,
+    );
+    this.guesses.push({ option, label, value, choices: labelled });
+  }
+
+  note(severity: Notice['severity'], message: string): void {
+    if (this.notices.some((notice) => notice.message === message)) return;
+    this.notices.push({ severity, message });
+  }
+}
+
+export const choicesOf = (labels: Record<string, string>): Choice[] =>
+  Object.entries(labels).map(([value, label]) => ({ value, label }));

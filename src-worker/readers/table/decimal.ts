@@ -1,0 +1,68 @@
+import { InputError } from '../../../src-shared/errors.ts';
+import { choicesOf } from '../findings.ts';
+import { quoted } from '../words.ts';
+import type { Grid, Row } from './grid.ts';
+import { otherMark, parseNumber, type DecimalMark } from './numbers.ts';
+import { flag, guess, type TableRequest } from './request.ts';
+
+export type NumberParser = (cell: string) => number;
+
+/** A thousand and more with one mark, and little more than one with the other. */
+const EITHER = /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/;
+
+/** The mark that the cells prove, by such as `0,5` or `12.25`; null if they prove none. */
+function provenMark(cells: string[]): DecimalMark | null {
+  let lead = 0;
+  for (const cell of cells) {
+    if (!/[.,]/.test(cell)) continue;
+    lead +=
+      Number(Number.isNaN(parseNumber(cell, ','))) - Number(Number.isNaN(parseNumber(cell, '.')));
+  }
+  return lead === 0 ? null : lead > 0 ? '.' : ',';
+}
+
+/** Gives each column's parser. Asking for one throws where its numbers can be read in two ways. */
+export function numberParsers(
+  grid: Grid,
+  rows: Row[],
+  request: TableRequest,
+): (column: number) => NumberParser {
+  const chosen = request.options.decimal;
+  const ofTable =
+    chosen ?? provenMark(rows.slice(0, 200).flatMap(({ cells }) => cells.slice(0, 50)));
+  const usual = ofTable ?? (grid.separator === ';' ? ',' : '.');
+  if (
+    grid.separator !== null ||
+    rows.some(({ cells }) => cells.some((cell) => /^\d+,\d+$/.test(cell)))
+  ) {
+    guess(request, 'decimal', usual, choicesOf({ '.': 'Point (1.5)', ',': 'Comma (1,5)' }));
+  }
+
+  return (column) => {
+    // A sheet's own numbers arrive with points, whatever was typed into its text cells.
+    if (chosen && grid.separator !== null) return (cell) => parseNumber(cell, chosen);
+    const cells = rows.map((row) => row.cells[column] ?? '');
+    const mark = chosen ?? provenMark(cells) ?? settle(cells, column);
+    return (cell) => {
+      const own = grid.separator === null && !cell.includes(',') ? '.' : mark;
+      const value = parseNumber(cell, own);
+      return Number.isNaN(value) ? parseNumber(cell, otherMark(own)) : value;
+    };
+  };
+
+  function settle(cells: string[], column: number): DecimalMark {
+    const index = cells.findIndex((cell) => EITHER.test(cell));
+    if (index < 0) return usual;
+    const cell = cells[index];
+    const written = cell.includes(',') ? ',' : '.';
+    // Hundreds with no mark, beside them, are what grouped thousands look like.
+    const besideHundreds = cells.some((other) => /^-?\d{3}$/.test(other));
+    if (written === '.' && grid.separator === null) return '.';
+    if (besideHundreds ? written !== usual : written === usual) return usual;
+    if (!besideHundreds && written === '.' && ofTable === null) return '.';
+    if (besideHundreds && written === '.' && grid.separator === ',') return '.';
+    throw new InputError(
+      `${grid.file}, ${grid.rowWord} ${rows[index].number}, column ${column + 1}: ${quoted(cell)} may be ${cell.replace(/[.,]/, '')} or a number with three decimals. Choose the decimal mark (${flag(request, 'decimal')}).`,
+    );
+  }
+}

@@ -1,0 +1,57 @@
+import { InputError } from '../../../src-shared/errors.ts';
+import { counted } from '../../../src-shared/words.ts';
+import { SPACES } from '../text/split.ts';
+import { isMissingNumber } from './cells.ts';
+import { placeOf, reach, type Grid, type Row } from './grid.ts';
+import { namesIds, namesTime } from './headings.ts';
+import { isNumber } from './numbers.ts';
+
+/** R leaves out the heading of its row names, so that every row has one cell more. */
+export function withRowNames(grid: Grid, headings: string[], rows: Row[]): string[] {
+  const longer = rows.every(({ cells }) => cells.length === headings.length + 1);
+  if (grid.separator === null || !longer || rows.every((row) => reach(row) <= headings.length))
+    return headings;
+  const distinct = (column: number): boolean =>
+    new Set(rows.map(({ cells }) => cells[column])).size === rows.length;
+  const counts = rows.every(({ cells }, index) => cells[0] === String(index + 1));
+  // A decimal comma, or a last column without a heading, also adds a cell.
+  const sure =
+    namesIds(headings[0]) || namesTime(headings[0])
+      ? counts && distinct(1) && (grid.separator !== ',' || !isNumber(rows[0].cells[1]))
+      : distinct(0) && (grid.separator !== ',' || !isNumber(rows[0].cells[0]));
+  return sure ? ['', ...headings] : headings;
+}
+
+/** Refuses a row whose cells cannot be put under their headings for certain. */
+export function checkWidth(grid: Grid, row: Row, width: number): void {
+  const { length } = row.cells;
+  if (length === width || grid.separator === null) return;
+  const cells = `${placeOf(grid, row)} has ${counted(length, 'cell')} where the table has ${width}.`;
+  if (reach(row) > width) {
+    const cause =
+      grid.separator === SPACES
+        ? 'A value may hold a space'
+        : 'A value may hold the separator, as a decimal comma does';
+    throw new InputError(
+      `${cells} ${cause}. Put such values in quotation marks, or save the table with tabs.`,
+    );
+  }
+  if (length < width && grid.separator === SPACES) {
+    throw new InputError(
+      `${cells} With spaces between cells, there is no telling which is missing. Write NA in its place.`,
+    );
+  }
+}
+
+/** The cells of a short row in which a space was typed for a separator; null if that is not so. */
+export function mended({ cells }: Row, width: number): string[] | null {
+  const split = cells.flatMap((cell) => {
+    const parts = cell.split(/\s+/);
+    const areValues =
+      parts.length > 1 &&
+      !isNumber(cell) &&
+      parts.every((part) => isNumber(part) || isMissingNumber(part));
+    return areValues ? parts : [cell];
+  });
+  return split.length === width ? split : null;
+}

@@ -1,0 +1,124 @@
+import { InputError } from '../../../src-shared/errors.ts';
+import type { SeriesColumn, SeriesTable } from '../contents.ts';
+import type { Findings } from '../findings.ts';
+import { checkLimit } from '../limits.ts';
+import { NumberList } from '../number-list.ts';
+import { quoted } from '../words.ts';
+import { isComment, isMissingNumber, isSummary, parseClock } from './cells.ts';
+import type { NumberParser } from './decimal.ts';
+import { isBlank, placeOf, type Grid, type Row } from './grid.ts';
+import { isNumber } from './numbers.ts';
+import { checkWidth } from './ragged.ts';
+
+interface Layout {
+  grid: Grid;
+  columns: SeriesColumn[];
+  header: Row | null;
+  bodyFrom: number;
+  parserOf: (column: number) => NumberParser;
+  findings: Findings;
+}
+
+export function readColumns(
+  layout: Layout,
+  numeric: number[],
+  labelled: number[],
+): ReturnType<SeriesTable['read']> {
+  const { grid, columns } = layout;
+  const parsers = numeric.map((column) =>
+    columns[column].holds === 'clock' ? parseClock : layout.parserOf(column),
+  );
+  const numbers = numeric.map(() => new NumberList(grid.file));
+  const labels = labelled.map(() => ({
+    known: new Map<string, number>(),
+    codes: new NumberList(grid.file),
+  }));
+
+  let count = 0;
+  for (const row of dataRows(layout)) {
+    checkWidth(grid, row, columns.length);
+    checkLimit('studyValues', (count += numeric.length), grid.file);
+    for (let i = 0; i < numeric.length; i++) {
+      const cell = row.cells[numeric[i]] ?? '';
+      const value = parsers[i](cell);
+      if (Number.isNaN(value) && !isMissingNumber(cell)) throw notANumber(layout, row, numeric[i]);
+      numbers[i].push(value);
+    }
+    labels.forEach(({ known, codes }, i) => {
+      const cell = row.cells[labelled[i]] ?? '';
+      if (!known.has(cell)) known.set(cell, known.size);
+      codes.push(known.get(cell) as number);
+    });
+  }
+  return {
+    numbers: numbers.map((list) => list.toArray()),
+    labels: labels.map(({ known, codes }) => ({
+      names: [...known.keys()],
+      codes: codes.toArray(),
+    })),
+  };
+}
+
+/** Words are notes only below the last row of numbers. Among the rows, they are refused. */
+function* dataRows(layout: Layout): Generator<Row> {
+  const { grid, columns, header, bodyFrom, findings } = layout;
+  const valued = columns.flatMap(({ holds }, index) => (holds === 'numbers' ? [index] : []));
+  let [blank, note]: (Row | null)[] = [null, null];
+  for (const row of grid.rows()) {
+    const { number, cells } = row;
+    if (number < bodyFrom) continue;
+    if (isBlank(row)) {
+      blank = row;
+      continue;
+    }
+    if (!isNumber(cells[valued[0]] ?? '') || valued[0] > 0) {
+      if (isComment(cells[0]) && !columns[0].startText.slice(0, 3).every(isComment)) continue;
+      if (cells[0] === header?.cells[0] && cells.join() === header.cells.join()) {
+        throw new InputError(
+          `${placeOf(grid, row)} repeats the headings, as if two recordings were pasted together. Save each in its own file, or remove that ${grid.rowWord}.`,
+        );
+      }
+      const hasValue = valued.some((column) => isNumber(cells[column] ?? ''));
+      const isWords =
+        !hasValue &&
+        (!valued.every((column) => isMissingNumber(cells[column] ?? '')) ||
+          (valued[0] > 0 &&
+            /\s/.test(cells[0]) &&
+            columns[0].holds === 'text' &&
+            !columns[0].startText.slice(0, -3).includes(cells[0])));
+      if (isWords || isSummary(cells[0])) {
+        note ??= row;
+        continue;
+      }
+    }
+    if (note)
+      throw notANumber(
+        layout,
+        note,
+        Math.max(
+          note.cells.findIndex((cell) => !isMissingNumber(cell)),
+          0,
+        ),
+      );
+    if (blank)
+      findings.note(
+        'warning',
+        `Empty ${grid.rowWord}s among the values were skipped. If they stand for missing values, write NA in them.`,
+      );
+    blank = null;
+    yield row;
+  }
+  if (note)
+    findings.note(
+      'warning',
+      `The text below the values, from ${grid.rowWord} ${note.number}, was skipped.`,
+    );
+}
+
+function notANumber({ grid, columns }: Layout, row: Row, column: number): InputError {
+  const name = columns[column]?.name ? quoted(columns[column].name) : column + 1;
+  const expected = columns[column]?.holds === 'clock' ? 'a time' : 'a number';
+  return new InputError(
+    `${placeOf(grid, row)}, column ${name}: ${quoted(row.cells[column])} is not ${expected}. Correct it, or write NA if it is missing.`,
+  );
+}

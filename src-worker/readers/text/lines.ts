@@ -1,0 +1,52 @@
+import { InputError } from '../../../src-shared/errors.ts';
+import { choicesOf } from '../findings.ts';
+import { checkLimit } from '../limits.ts';
+import { CHUNK_BYTES, chunksOf, damaged, type Source } from '../source.ts';
+import { flag, guess, type TableRequest } from '../table/request.ts';
+import { guessCodePage } from './code-page.ts';
+import { decodingFor, encodingLabels, unicodeEncoding } from './encoding.ts';
+
+/** Each call starts again at the first line. Large files are never held whole. */
+export type Lines = () => Generator<string>;
+
+/** `\r\r\n` is what Windows makes of a `\r\n` written in text mode. */
+const LINE_END = /\r{0,2}\n|[\r\u0085\u2028]/;
+const CONTROL = /(?![\t\n\v\f\r\u0085])\p{Cc}/gu;
+
+export async function openLines(source: Source, request: TableRequest): Promise<Lines> {
+  const start = source.read(0, 4 * CHUNK_BYTES);
+  const known = request.options.encoding ?? unicodeEncoding(start);
+  const encoding = known ?? (await guessCodePage(start));
+  const decoding = await decodingFor(encoding, source.name);
+  guess(request, 'encoding', encoding, choicesOf(encodingLabels));
+
+  const sample = decoding()(start.subarray(0, 4096));
+  if ((sample.match(CONTROL)?.length ?? 0) > 2 + sample.length / 100) {
+    throw new InputError(
+      `${source.name} is not text, nor in any format that can be read. Export it as CSV, Excel or EDF.`,
+    );
+  }
+  if (known === null) {
+    request.findings.note(
+      'warning',
+      `It is not in Unicode, and was read as ${encoding}. If letters look wrong, choose another encoding (${flag(request, 'encoding')}).`,
+    );
+  }
+
+  return function* () {
+    const decode = decoding();
+    let rest = '';
+    for (const chunk of chunksOf(source)) {
+      const text = rest + decode(chunk);
+      // A carriage return at the end may belong with the next chunk's line feed.
+      const held = text.endsWith('\r\r') ? '\r\r' : text.endsWith('\r') ? '\r' : '';
+      const lines = text.slice(0, text.length - held.length).split(LINE_END);
+      rest = lines.pop() + held;
+      if (text.includes('\0')) throw damaged(source.name, 'it holds zero bytes among its text');
+      checkLimit('lineLength', rest.length, source.name);
+      yield* lines;
+    }
+    // DOS programs end a file with Ctrl-Z.
+    yield* rest.replace('\x1a', '').split(LINE_END);
+  };
+}

@@ -1,0 +1,133 @@
+import { InputError } from '../../src-shared/errors.ts';
+import type { ImportReport } from '../../src-shared/import-report.ts';
+import type { ImportOptions } from '../../src-shared/settings/import.ts';
+import type { Covariate, Study } from '../../src-shared/study.ts';
+import type { Table, TableColumn } from '../readers/contents.ts';
+import type { Findings } from '../readers/findings.ts';
+import { folded, quoted, quotedList } from '../readers/words.ts';
+import { checkChoice, choicesFor, chooseColumns, summarise } from './covariates/choose.ts';
+import { interpretColumn, type Column } from './covariates/column.ts';
+import { columnsFromNames } from './covariates/name-pattern.ts';
+import { likelyIdColumn } from './joining/id-column.ts';
+import { guessId, join, type Join } from './joining/join.ts';
+import { leftovers } from './joining/leftovers.ts';
+import { mergeRedcapRows } from './joining/redcap.ts';
+import { matchingNames } from './names.ts';
+import type { Entry } from './recordings/identify.ts';
+import { subjectsOf } from './subjects.ts';
+
+/** Joins recordings to rows and picks the covariates, filling in the report as it goes. */
+export function assemble(
+  entries: Entry[],
+  read: Table | null,
+  options: ImportOptions,
+  report: ImportReport,
+  findings: Findings,
+): Omit<Study, 'sources'> {
+  const paths = entries.map(({ path }) => path);
+  const fromNames =
+    options.namePattern && entries.length > 0
+      ? columnsFromNames(options.namePattern, paths, findings)
+      : [];
+  const marked = fromNames.find(({ name }) => name === 'id');
+  const names = entries.map((entry, index) =>
+    marked ? { name: marked.cells[index], path: '' } : entry,
+  );
+  const table = read && mergeRedcapRows(read, names, options.id, findings);
+
+  let joined: Join | null = null;
+  if (table && entries.length > 0) {
+    const mayRepeat = options.subject !== undefined || options.use?.length === 0;
+    joined = join(table, entries, names, options, mayRepeat, findings);
+    report.unmatched = leftovers(table, entries, joined, findings);
+    const { ids, rows } = joined;
+    const rowOf = new Map(
+      entries.flatMap(({ recordings }, index) => recordings.map(({ id }) => [id, rows[index]])),
+    );
+    for (const series of report.series) series.row = ids[rowOf.get(series.id) ?? -1] ?? null;
+  }
+  const idColumn = joined ? joined.column : table && likelyIdColumn(table, options.id);
+  if (table) guessId(table, idColumn, findings);
+
+  const ofTable =
+    table?.columns.filter((column) => column !== idColumn || isAsked(column, options)) ?? [];
+  const ofNames = fromNames.filter((column) => column !== marked);
+  const clash = ofNames.find(({ name }) =>
+    ofTable.some((other) => folded(other.name) === folded(name)),
+  );
+  if (clash)
+    throw new InputError(
+      `${quoted(clash.name)} is both a column of the table and a group of the name pattern. Rename the group (--name-pattern).`,
+    );
+  const choices = choicesFor(
+    [...ofTable, ...ofNames].map(({ name }) => name),
+    options,
+  );
+  const columns = [
+    ...ofTable.map((column) => interpretColumn(table as Table, column, choices(column.name))),
+    ...ofNames.map((column) =>
+      interpretColumn({ file: 'The name pattern', places: paths }, column, choices(column.name)),
+    ),
+  ];
+
+  const kept = [...entries.keys()].filter((index) => joined?.rows[index] !== null);
+  const rowOf = (index: number): number => joined?.rows[index] ?? index;
+  const people = subjectsOf(
+    { entries, kept, rowOf, table, idColumn, fromNames },
+    options.subject,
+    findings,
+  );
+  for (const column of columns)
+    if (column.name === people.column) column.leftOut = 'It names the person.';
+
+  let used: Column[] = [];
+  try {
+    used = chooseColumns(columns, options);
+  } finally {
+    report.columns = columns.map((column) => summarise(column, used.includes(column)));
+  }
+  checkChoice(columns, used, options, findings);
+
+  const owners = kept.flatMap((index) => entries[index].recordings.map(() => index));
+  const recordings = kept.flatMap((index, at) =>
+    entries[index].recordings.map((recording) => ({ ...recording, subject: people.subjects[at] })),
+  );
+  const covariates = used.map((column): Covariate => {
+    const isOfTable = columns.indexOf(column) < ofTable.length;
+    const { name, type, levels, values } = column;
+    return {
+      name,
+      type,
+      levels,
+      values: Float64Array.from(owners, (index) => values[isOfTable ? rowOf(index) : index]),
+    };
+  });
+  if (entries.some((entry) => entry.recordings.length > 1))
+    covariates.push(channelCovariate(entries, kept, covariates));
+  return { recordings, covariates };
+}
+
+function isAsked({ name }: TableColumn, { use = [] }: ImportOptions): boolean {
+  return matchingNames(use, name).length > 0;
+}
+
+/** Channels go by their place among those chosen, since files may spell them differently. */
+function channelCovariate(entries: Entry[], kept: number[], others: Covariate[]): Covariate {
+  if (others.some(({ name }) => name === 'channel')) {
+    throw new InputError(
+      'Several channels become the covariate “channel”, which the table already has. Leave that column out (--use).',
+    );
+  }
+  const levels = entries[0].recordings.map(({ channel }) => channel ?? '');
+  const odd = entries.find(({ recordings }) => recordings.length !== levels.length);
+  if (odd)
+    throw new InputError(
+      `${quoted(odd.id)} does not have all of ${quotedList(levels)}. Choose other channels (--column).`,
+    );
+  return {
+    name: 'channel',
+    type: 'nominal',
+    levels,
+    values: Float64Array.from(kept.flatMap(() => [...levels.keys()])),
+  };
+}

@@ -1,0 +1,68 @@
+import type { TableColumn } from '../../readers/contents.ts';
+import { isDate } from '../../readers/table/cells.ts';
+import { namesCounter, namesIds } from '../../readers/table/headings.ts';
+import { folded, nameWords } from '../../readers/words.ts';
+import type { CellValues } from './cell-values.ts';
+
+const NAMES =
+  /^((patient|subject|participant|person|child|full|first|last|middle|given|family|maiden) ?)?names?( \d)?$|(^| )(surname|forename|initials|vorname|nachname|nom|prénom|nombre|apellidos?|cognome|nome)( |$)/;
+const CONTACT =
+  /(^| )(e ?mail|(tele)?phone|mobile|address|street|post ?code|zip( code)?|ssn|mrn|nhs|(hospital|insurance|medical record|social security) (no|number))( |$)/;
+const DATES = /(^| )(date|dob|birth ?(day|date)|(geburts)?datum|timestamp|fecha)( |$)/;
+const NOTES = /(^| )(notes?|comments?|remarks?|bemerkung(en)?|kommentar|free text)( |$)/;
+const REDCAP =
+  /^redcap_(repeat|survey|data_access)|_complete$|^complete\?$|^repeat (instrument|instance)$/i;
+
+export const namesPerson = (heading: string): boolean => NAMES.test(nameWords(heading));
+
+/** Why a column should stay out of the model and the project, unless it is asked for. */
+export function whyLeftOut(
+  column: TableColumn,
+  { texts, numbers }: CellValues,
+  isNumeric: boolean,
+): string | null {
+  const words = nameWords(column.name);
+  const present = texts.filter(Boolean);
+  const kinds = new Set<number | string>(
+    isNumeric ? numbers.filter(Number.isFinite) : present.map(folded),
+  ).size;
+  const mostly = (test: (text: string) => boolean): boolean =>
+    present.filter(test).length > present.length / 2;
+  const isMostlyDistinct = present.length >= 6 && kinds > 0.7 * present.length;
+
+  if (present.length === 0) return 'It is empty.';
+  if (NAMES.test(words)) return 'It looks like names.';
+  if (CONTACT.test(words) || mostly((text) => /^\S+@\S+\.\w+$/.test(text)))
+    return 'It looks like personal details.';
+  if (
+    column.declared === 'date' ||
+    mostly(isDate) ||
+    (DATES.test(words) && !/(^| )age( |$)/.test(words))
+  )
+    return 'It looks like dates or times.';
+  if (NOTES.test(words)) return 'It looks like free text.';
+  if (REDCAP.test(column.name)) return 'It is REDCap’s own bookkeeping.';
+  if (kinds === 1) return 'It is constant.';
+  if (column.unnamed) return 'It has no heading.';
+  if (
+    namesIds(column.name) &&
+    (kinds > 12 || kinds > present.length / 2 || !/ (id|code)$/.test(words))
+  )
+    return 'It looks like ids.';
+  if (isNumeric) {
+    const countsRows =
+      namesCounter(column.name) && numbers.every((value, row) => value === numbers[0] + row);
+    return countsRows || (isMostlyDistinct && mostly((text) => /^(0\d{2,}|\d{7,})$/.test(text)))
+      ? 'It looks like ids.'
+      : null;
+  }
+  if (column.labels) return null;
+  if (
+    mostly((text) => text.length > 40) ||
+    (kinds > 12 && present.some((text) => text.length > 60))
+  )
+    return 'It looks like free text.';
+  if (isMostlyDistinct || kinds > 200)
+    return 'Nearly every row differs, like names, ids or free text.';
+  return null;
+}

@@ -1,0 +1,50 @@
+import { InputError } from '../../../src-shared/errors.ts';
+import type { TableOptions } from '../../../src-shared/settings/import.ts';
+import type { Table } from '../../readers/contents.ts';
+import { Findings } from '../../readers/findings.ts';
+import { readTableFile } from '../../readers/formats.ts';
+import { checkLimit } from '../../readers/limits.ts';
+import { baseName, type Source } from '../../readers/source.ts';
+import { quotedList } from '../../readers/words.ts';
+import { toldApart } from '../names.ts';
+import { locate } from '../recordings/locate.ts';
+
+export interface CovariateFile {
+  source: Source;
+  table: Table;
+}
+
+export async function readCovariateFile(
+  path: string,
+  options: TableOptions,
+  findings: Findings,
+): Promise<CovariateFile> {
+  const { files, isFile } = await locate(path, false);
+  if (!isFile)
+    throw new InputError(`${path} is a folder. Choose the file that holds the covariate table.`);
+  const source = { ...files[0], name: baseName(files[0].name) };
+  checkLimit('tableBytes', source.size, source.name);
+  const own = new Findings();
+  try {
+    const table = await readTableFile(source, { role: 'covariateTable', options, findings: own });
+    const names = toldApart(table.columns.map(({ name }) => name));
+    const renamed = names.filter((name, index) => name !== table.columns[index].name);
+    if (renamed.length > 0)
+      own.note(
+        'warning',
+        `Some columns share a heading. The later ones are called ${quotedList(renamed)}.`,
+      );
+    const columns = table.columns.map((column, index) => ({ ...column, name: names[index] }));
+    own.preview = {
+      file: source.name,
+      header: names,
+      rows: table.places.slice(0, 8).map((_, row) => columns.map(({ cells }) => cells[row])),
+    };
+    return { source, table: { ...table, columns } };
+  } finally {
+    findings.preview = own.preview;
+    findings.guesses.push(...own.guesses);
+    for (const { severity, message } of own.notices)
+      findings.note(severity, `${source.name}: ${message}`);
+  }
+}

@@ -1,0 +1,120 @@
+import { InputError, type Notice } from '../../src-shared/errors.ts';
+import type { ImportReport, SeriesSummary } from '../../src-shared/import-report.ts';
+import type { ImportOptions } from '../../src-shared/settings/import.ts';
+import type { Recording, Study } from '../../src-shared/study.ts';
+import { counted, listed } from '../../src-shared/words.ts';
+import { Findings } from '../readers/findings.ts';
+import { assemble } from './assemble.ts';
+import { readCovariateFile } from './covariates/read-table.ts';
+import { knownIds } from './joining/id-column.ts';
+import { gatherFiles } from './recordings/gather.ts';
+import { identify, noteCopies, noteScales } from './recordings/identify.ts';
+import { fingerprint, readRecordings } from './recordings/read-recordings.ts';
+
+const SEVERITIES: Notice['severity'][] = ['alert', 'warning', 'info'];
+
+/**
+ * Bad input never throws: the report's `problem` says why there is no study. With a covariate
+ * table alone there is neither a study nor a problem.
+ */
+export async function importStudy(
+  options: ImportOptions,
+): Promise<{ study: Study | null; report: ImportReport }> {
+  const report: ImportReport = {
+    series: [],
+    columns: [],
+    unmatched: { recordings: [], rows: [] },
+    unreadable: [],
+    guesses: [],
+    previews: { series: null, covariates: null },
+    notices: [],
+    problem: null,
+  };
+  const [ofSeries, ofTable] = [new Findings(), new Findings()];
+  let study: Study | null = null;
+  try {
+    study = await readAll(options, report, ofSeries, ofTable);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    report.problem = error.message;
+  }
+  report.guesses = [...ofSeries.guesses, ...ofTable.guesses];
+  report.previews = { series: ofSeries.preview, covariates: ofTable.preview };
+  report.notices = SEVERITIES.flatMap((severity) =>
+    [...ofTable.notices, ...ofSeries.notices].filter((notice) => notice.severity === severity),
+  );
+  return { study, report };
+}
+
+async function readAll(
+  options: ImportOptions,
+  report: ImportReport,
+  ofSeries: Findings,
+  ofTable: Findings,
+): Promise<Study | null> {
+  const covariates = options.covariates
+    ? await readCovariateFile(options.covariates, options.covariateTable, ofTable)
+    : null;
+  const table = covariates?.table ?? null;
+  const files = await gatherFiles(options, covariates?.source ?? null, ofSeries);
+  const context = {
+    options,
+    isAlone: files.length === 1,
+    knownIds: table ? knownIds(table, options.id) : new Set<string>(),
+  };
+  const { parts, sources, unreadable } = await readRecordings(files, context, ofSeries);
+  report.unreadable = unreadable;
+  if (parts.length === 0 && unreadable.length > 0) throw new InputError(unreadable[0].message);
+
+  const entries = identify(parts, options);
+  const all = entries.flatMap(({ recordings }) => recordings);
+  report.series = all.map(summariseSeries);
+  if (parts.length > 0) noteScales(parts, options, ofSeries);
+  noteCopies(all, ofSeries);
+  const refusal = options.skipUnreadable ? null : refuseUnreadable(unreadable);
+  let study;
+  try {
+    study = assemble(entries, table, options, report, ofTable);
+  } catch (error) {
+    throw error instanceof InputError ? (refusal ?? error) : error;
+  }
+  if (refusal) throw refusal;
+  if (unreadable.length > 0) {
+    ofSeries.note(
+      'warning',
+      `${counted(unreadable.length, 'file')} could not be read, and ${unreadable.length === 1 ? 'was' : 'were'} skipped: ${listed(unreadable.map(({ file }) => file))}.`,
+    );
+  }
+  if (entries.length === 0) return null;
+  return { ...study, sources: covariates ? [...sources, fingerprint(covariates.source)] : sources };
+}
+
+function refuseUnreadable([first, ...others]: ImportReport['unreadable']): InputError | null {
+  if (!first) return null;
+  const more =
+    others.length > 0 ? ` Also unreadable: ${listed(others.map(({ file }) => file))}.` : '';
+  return new InputError(
+    `${first.message}${more} Or go on without ${more ? 'them' : 'it'} (--skip-unreadable).`,
+  );
+}
+
+export function summariseSeries({ id, source, values, rate }: Recording): SeriesSummary {
+  let [count, sum, squares] = [0, 0, 0];
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isNaN(values[i])) continue;
+    count++;
+    sum += values[i];
+  }
+  const mean = sum / count;
+  for (let i = 0; i < values.length; i++)
+    if (!Number.isNaN(values[i])) squares += (values[i] - mean) ** 2;
+  return {
+    id,
+    source,
+    length: values.length,
+    rate: rate ?? 1,
+    mean,
+    sd: count > 1 ? Math.sqrt(squares / (count - 1)) : 0,
+    row: null,
+  };
+}

@@ -1,0 +1,89 @@
+import type { CovariateValues } from '../../src-shared/answers/queries.ts';
+import { InputError } from '../../src-shared/errors.ts';
+import type { ImportOptions } from '../../src-shared/settings/import.ts';
+import type { CovariateSummary } from '../../src-shared/study.ts';
+import type { Table, TableColumn } from '../readers/contents.ts';
+import { Findings } from '../readers/findings.ts';
+import { folded, quoted, quotedList } from '../readers/words.ts';
+import { cellValues } from './covariates/cell-values.ts';
+import { readCovariateFile } from './covariates/read-table.ts';
+import { idsOf, likelyIdColumn } from './joining/id-column.ts';
+import { rowName } from './joining/join.ts';
+import { mergeRedcapRows } from './joining/redcap.ts';
+import { matchingNames } from './names.ts';
+
+/** Cleaning makes these from a recording, so a table need not have them. */
+const MADE_FROM_RECORDINGS = /^(channel|(window_)*time)$/;
+
+/** The rows of a table of new people, in the terms of a study's covariates. */
+export async function readNewRows(
+  path: string,
+  options: ImportOptions,
+  covariates: CovariateSummary[],
+): Promise<{ id: string; values: CovariateValues }[]> {
+  const findings = new Findings();
+  const table = mergeRedcapRows(
+    (await readCovariateFile(path, options.covariateTable, findings)).table,
+    [],
+    undefined,
+    findings,
+  );
+  const names = table.columns.map(({ name }) => name);
+  const columnFor = (name: string): TableColumn | undefined =>
+    table.columns[matchingNames(names, name)[0]];
+  const absent = covariates.filter(
+    ({ name }) => !columnFor(name) && !MADE_FROM_RECORDINGS.test(name),
+  );
+  if (absent.length > 0) {
+    throw new InputError(
+      `${table.file} has no column ${quotedList(absent.map(({ name }) => name))}, which the model needs. Add it, with empty cells where the value is not known.`,
+    );
+  }
+  const given = covariates.flatMap((covariate) => {
+    const column = columnFor(covariate.name);
+    return column
+      ? [{ name: covariate.name, column, values: valuesOf(table, column, covariate, options) }]
+      : [];
+  });
+  const rest = {
+    ...table,
+    columns: table.columns.filter((column) => !given.some((one) => one.column === column)),
+  };
+  const idColumn =
+    (options.id !== undefined && columnFor(options.id)) || likelyIdColumn(rest, undefined);
+  const ids = idColumn ? idsOf(idColumn) : [];
+  return table.places.map((_, row) => ({
+    id: ids[row] || rowName(row),
+    values: Object.fromEntries(given.map(({ name, values }) => [name, values[row]])),
+  }));
+}
+
+function valuesOf(
+  table: Table,
+  column: TableColumn,
+  { name, type, levels = [] }: CovariateSummary,
+  { missing }: ImportOptions,
+): CovariateValues[string][] {
+  const { texts, numbers, fault } = cellValues(column, missing);
+  if (fault) throw new InputError(fault);
+  return texts.map((text, row) => {
+    if (text === '') return null;
+    const place = `${table.file}, ${table.places[row]}: ${quoted(text)}`;
+    if (type === 'continuous') {
+      if (Number.isNaN(numbers[row]))
+        throw new InputError(
+          `${place} in ${quoted(name)} is not a number. Correct it, or leave the cell empty.`,
+        );
+      return numbers[row];
+    }
+    const spellings = [column.labels?.get(text) ?? text, text, String(numbers[row])].map(folded);
+    const level = spellings
+      .map((spelling) => levels.find((one) => folded(one) === spelling))
+      .find(Boolean);
+    if (level === undefined)
+      throw new InputError(
+        `${place} is no level of ${quoted(name)} in this study. Use one of ${quotedList(levels, 20)}.`,
+      );
+    return level;
+  });
+}

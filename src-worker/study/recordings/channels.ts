@@ -1,0 +1,125 @@
+import { InputError } from '../../../src-shared/errors.ts';
+import type { ImportOptions, PresetName } from '../../../src-shared/settings/import.ts';
+import type { Channel, SeriesColumn } from '../../readers/contents.ts';
+import type { Findings } from '../../readers/findings.ts';
+import { folded, nameWords, quoted, quotedList } from '../../readers/words.ts';
+import { matchingNames } from '../names.ts';
+
+/** A channel or a column. `isSignal` is false for times, counters and text. */
+export type Candidate = Pick<Channel, 'name' | 'aliases'> &
+  Partial<Pick<Channel, 'kind'>> & { isSignal?: boolean };
+
+const PRESET_NAMES: Record<PresetName, RegExp> = {
+  none: /^(value|signal|data|y)s?$/,
+  gait: /(^| )stride(?! (length|width|no|number|count|velocity|speed))/,
+  hrv: /(^| )(rri?|r r|nni?|ibi|ppi|inter ?beat)( |$)|^(rr|nn)[a-z]|^intervals?( |$)/,
+  eeg: /^eeg(?! (eog|ecg|ekg|emg))|^(fp|af|f|fc|ft|c|cp|t|tp|p|po|o)(\d\d?|z)( |$)/,
+};
+
+export const columnName = ({ name }: SeriesColumn, index: number): string =>
+  name || `column ${index + 1}`;
+
+export const suitsPreset = (name: string, preset: PresetName): boolean =>
+  PRESET_NAMES[preset].test(nameWords(name));
+
+/** `EEG Fp1-REF` is `fp1`, and `RR (ms)` is `rr`. */
+const bareName = (name: string): string =>
+  folded(name)
+    .replace(/^(eeg|ecg|eog|emg)[ _:-]+(?=\S)/, '')
+    .replace(/\s*[([].*[)\]]$|-(ref|le|avg)$|\.+$/, '');
+
+/** By name, or else by number from 1. */
+export function findChannel(
+  file: string,
+  channels: Candidate[],
+  wanted: string,
+  flag = '--column',
+): number {
+  const found = lookFor(channels, wanted);
+  if (found.length === 1) return found[0];
+  if (found.length > 1) {
+    throw new InputError(
+      `${file}: ${quoted(wanted)} may mean number ${found.map((index) => index + 1).join(' or ')}. Choose one by its number (${flag}).`,
+    );
+  }
+  throw new InputError(
+    `${file} has no column or channel ${quoted(wanted)}. Choose from ${quotedList(
+      channels.map(({ name }) => name),
+      30,
+    )} (${flag}).`,
+  );
+}
+
+function lookFor(channels: Candidate[], wanted: string): number[] {
+  const names = channels.map(({ name }) => name);
+  const number = /^\d+$/.test(wanted) ? Number(wanted) : 0;
+  if (number > 0 && !names.includes(wanted)) return number <= channels.length ? [number - 1] : [];
+  const named = matchingNames(names, wanted, bareName);
+  const aliased = channels.findIndex(({ aliases }) => aliases?.includes(folded(wanted)));
+  return named.length > 0 || aliased < 0 ? named : [aliased];
+}
+
+/** Picks the channels of each file in turn. One that is guessed in the first file is sought by name in the rest. */
+export class ChannelChooser {
+  readonly #options: ImportOptions;
+  #guessed: string | null = null;
+
+  constructor(options: ImportOptions) {
+    this.#options = options;
+  }
+
+  choose(file: string, channels: Candidate[], findings: Findings): number[] {
+    const { columns } = this.#options;
+    const signals = [...channels.keys()].filter((index) => channels[index].isSignal !== false);
+    const valueOf = (index: number): string => {
+      const { name } = channels[index];
+      return channels.filter((other) => other.name === name).length > 1 || /^column \d+$/.test(name)
+        ? String(index + 1)
+        : name;
+    };
+    let chosen: number[] = [];
+    try {
+      chosen =
+        columns.length > 0
+          ? columns.map((wanted) => findChannel(file, channels, wanted))
+          : [this.#guess(file, channels, signals, findings)];
+    } finally {
+      const choices = signals
+        .slice(0, 500)
+        .map((index) => ({ value: valueOf(index), label: channels[index].name }));
+      if (signals.length > 1 || columns.length > 0)
+        findings.guess(
+          'columns',
+          'Column or channel',
+          chosen.length > 0 ? valueOf(chosen[0]) : '',
+          choices,
+        );
+    }
+    return [...new Set(chosen)];
+  }
+
+  #guess(file: string, channels: Candidate[], signals: number[], findings: Findings): number {
+    const { preset } = this.#options;
+    if (signals.length === 0)
+      throw new InputError(
+        `${file} holds no column of values besides times. Choose the column (--column).`,
+      );
+    if (signals.length === 1) return signals[0];
+    const suited = signals.filter(
+      (index) =>
+        (preset === 'hrv' && channels[index].kind === 'intervals') ||
+        suitsPreset(channels[index].name, preset),
+    );
+    const own = suited.at(0) ?? signals[0];
+    const index =
+      this.#guessed === null || this.#guessed === channels[own].name
+        ? own
+        : findChannel(file, channels, this.#guessed);
+    this.#guessed ??= channels[index].name;
+    findings.note(
+      suited.length === 1 ? 'info' : 'warning',
+      `Of several columns or channels, ${quoted(this.#guessed)} was taken. Choose another if that is wrong (--column).`,
+    );
+    return index;
+  }
+}

@@ -1,0 +1,157 @@
+import { InputError } from '../../../src-shared/errors.ts';
+import type { ImportOptions } from '../../../src-shared/settings/import.ts';
+import {
+  samples,
+  type Samples,
+  type SeriesColumn,
+  type SeriesTable,
+} from '../../readers/contents.ts';
+import { choicesOf, type Findings } from '../../readers/findings.ts';
+import { checkLimit } from '../../readers/limits.ts';
+import { quoted, quotedList } from '../../readers/words.ts';
+import { columnName, findChannel, type ChannelChooser } from './channels.ts';
+import { findIdColumn, isWide, type LayoutContext } from './layout.ts';
+import { longGroups } from './long.ts';
+import { findTimeColumns, inSeconds } from './time-column.ts';
+import { timingOf } from './timing.ts';
+
+/** One series of a file. */
+export interface Part extends Samples {
+  /** Its id within the file; null where the file is the recording. */
+  label: string | null;
+  /** True where the label was made up, and so says nothing of whose it is. */
+  unnamed?: boolean;
+  channel: string | null;
+}
+
+export interface FileContext extends LayoutContext {
+  file: string;
+  chooser: ChannelChooser;
+  findings: Findings;
+}
+
+const LAYOUTS = choicesOf({
+  single: 'One recording a file',
+  wide: 'One recording a column',
+  long: 'An id column and a value column',
+});
+
+export function partsOfTable(table: SeriesTable, context: FileContext): Part[] {
+  const { file, options, findings } = context;
+  const { columns } = table;
+  const idColumn = findIdColumn(file, columns, context);
+  const { time, others } = findTimeColumns(file, columns, idColumn !== null, options, findings);
+  const long = idColumn === null ? null : longGroups(table, idColumn, time, others, context);
+  const candidates = columns.map((column, index) => ({
+    name: columnName(column, index),
+    isSignal:
+      column.holds === 'numbers' && !others.includes(index) && !long?.describing.includes(index),
+  }));
+  const signals = [...columns.keys()].filter((index) => candidates[index].isSignal);
+  const wide =
+    !long &&
+    isWide(
+      signals.map((index) => columns[index]),
+      time !== null,
+      context,
+    );
+  findings.guess('layout', 'Layout', long ? 'long' : wide ? 'wide' : 'single', LAYOUTS);
+  if (options.layout === 'long' && !long)
+    throw new InputError(
+      `${file} has no column of ids. Choose it (--series-id), or another layout (--layout).`,
+    );
+
+  const chosen = !wide
+    ? context.chooser.choose(file, candidates, findings)
+    : options.columns.length > 0
+      ? options.columns.map((wanted) => findChannel(file, candidates, wanted))
+      : wideColumns(columns, others, findings);
+  checkLimit('series', chosen.length, file);
+  if (time !== null && chosen.includes(time))
+    findings.note(
+      'warning',
+      `${quoted(candidates[time].name)} was chosen, but it looks like the times. Columns are counted from 1, the times included (--column).`,
+    );
+  const { numbers } = table.read(time === null ? chosen : [...chosen, time]);
+
+  const groups = long?.groups ?? [{ label: null, rows: null }];
+  return groups.flatMap(({ label, rows }) => {
+    const own = (values: Float64Array): Float64Array =>
+      rows ? Float64Array.from(rows, (row) => values[row]) : values;
+    const times =
+      time === null ? null : { column: columns[time], values: own(numbers[chosen.length]) };
+    return chosen.map((index, at) => ({
+      ...seriesOf(own(numbers[at]), times, context),
+      ...(table.rate !== null && { rate: table.rate }),
+      unit:
+        wide &&
+        !/[([]/.test(columns[index].name) &&
+        columns[index].name.endsWith(columns[index].unit ?? '')
+          ? null
+          : columns[index].unit,
+      label: wide ? candidates[index].name.replace(/\s*[([](m?s|[mµμu]?V)[)\]]$/, '') : label,
+      unnamed: wide && columns[index].name === '',
+      channel:
+        wide || (signals.length === 1 && columns[index].name === '')
+          ? null
+          : candidates[index].name,
+    }));
+  });
+}
+
+function wideColumns(columns: SeriesColumn[], others: number[], findings: Findings): number[] {
+  const rest = [...columns.keys()].filter((index) => !others.includes(index));
+  const words = rest
+    .filter((index) => columns[index].holds === 'text')
+    .map((index) => columnName(columns[index], index));
+  if (words.length > 0)
+    findings.note(
+      'warning',
+      `Columns of text are not recordings, and were skipped: ${quotedList(words)}.`,
+    );
+  return rest.filter(
+    (index) =>
+      columns[index].holds === 'numbers' ||
+      (columns[index].holds === 'nothing' && columns[index].name !== ''),
+  );
+}
+
+function seriesOf(
+  all: Float64Array,
+  time: { column: SeriesColumn; values: Float64Array } | null,
+  { file, options, findings }: FileContext,
+): Samples {
+  // A shorter column of a wide table ends in empty cells.
+  const length = all.findLastIndex((value) => !Number.isNaN(value)) + 1;
+  let values = length < all.length ? all.slice(0, length) : all;
+  if (!time || length === 0) return samples(values);
+  if (time.values.length !== all.length) {
+    throw new InputError(
+      `${file}: the times and the values differ in number. Choose another time column, or none (--time-column).`,
+    );
+  }
+  let times = time.values.subarray(0, length);
+  if (
+    time.column.holds !== 'clock' &&
+    times.every((one, row) => row === 0 || one < times[row - 1]) &&
+    length > 1
+  ) {
+    findings.note('info', 'The rows run from the last to the first, and were turned round.');
+    [times, values] = [times.toReversed(), values.toReversed()];
+  }
+  const { seconds, isStated } = inSeconds(time.column, times, options, findings);
+  const timing = timingOf(file, seconds, values, findings);
+  if (!isStated && timing.rate !== null) noteAssumedSeconds(timing.rate, options, findings);
+  return samples(values, timing);
+}
+
+function noteAssumedSeconds(rate: number, options: ImportOptions, findings: Findings): void {
+  if (options.rate !== undefined) return;
+  const message = 'The time column states no unit, and was taken as seconds.';
+  if (rate >= 1 && (options.preset !== 'eeg' || rate > 20)) findings.note('info', message);
+  else
+    findings.note(
+      'warning',
+      `${message} That is a slow rate: if it is in milliseconds, say so (--time-unit).`,
+    );
+}

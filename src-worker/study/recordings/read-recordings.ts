@@ -1,0 +1,119 @@
+import { createHash } from 'node:crypto';
+import { InputError } from '../../../src-shared/errors.ts';
+import type { ImportReport } from '../../../src-shared/import-report.ts';
+import type { SourceFile } from '../../../src-shared/study.ts';
+import { listed } from '../../../src-shared/words.ts';
+import { Findings } from '../../readers/findings.ts';
+import { readRecordingFile } from '../../readers/formats.ts';
+import { checkLimit } from '../../readers/limits.ts';
+import { chunksOf, type Source } from '../../readers/source.ts';
+import { ChannelChooser } from './channels.ts';
+import { partsOfTable, type FileContext, type Part } from './from-table.ts';
+import type { RecordingFile } from './gather.ts';
+import type { LayoutContext } from './layout.ts';
+
+export interface ReadFiles {
+  parts: (Part & { file: string })[];
+  sources: SourceFile[];
+  unreadable: ImportReport['unreadable'];
+}
+
+/** A file that cannot be read is listed, and the rest are read all the same. */
+export async function readRecordings(
+  files: RecordingFile[],
+  context: LayoutContext,
+  findings: Findings,
+): Promise<ReadFiles> {
+  const read: ReadFiles = { parts: [], sources: [], unreadable: [] };
+  const chooser = new ChannelChooser(context.options);
+  const byFile: { file: string; own: Findings; failed: boolean }[] = [];
+  let values = 0;
+  for (const { source, companions } of files) {
+    const [file, own] = [source.name, new Findings()];
+    const before = read.parts.length;
+    try {
+      const parts = await partsOfFile(
+        { source: cached(source), companions },
+        { ...context, file, chooser, findings: own },
+        read.sources,
+      );
+      for (const part of parts) read.parts.push({ ...part, file });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      read.unreadable.push({ file, message: error.message });
+    }
+    byFile.push({ file, own, failed: read.parts.length === before });
+    values += read.parts.slice(before).reduce((sum, part) => sum + part.values.length, 0);
+    checkLimit('studyValues', values, `The study, at ${file},`);
+    checkLimit('series', read.parts.length, `The study, at ${file},`);
+  }
+
+  const good = byFile.filter(({ failed }) => !failed);
+  for (const { own } of [...good, ...byFile]) {
+    findings.preview ??= own.preview;
+    for (const { option, label, value, choices } of own.guesses)
+      findings.guess(option, label, value, choices);
+  }
+  const notices = good.flatMap(({ file, own }) =>
+    own.notices.map((notice) => ({ ...notice, file })),
+  );
+  for (const [message, same] of Map.groupBy(notices, (notice) => notice.message)) {
+    const where =
+      same.length === good.length && same.length > 1
+        ? 'In every file'
+        : listed(
+            same.map(({ file }) => file),
+            3,
+          );
+    findings.note(same[0].severity, `${where}: ${message}`);
+  }
+  return read;
+}
+
+async function partsOfFile(
+  { source, companions }: RecordingFile,
+  context: FileContext,
+  sources: SourceFile[],
+): Promise<Part[]> {
+  const { file, options, findings, chooser } = context;
+  if (source.size === 0) throw new InputError(`${file} is empty. Copy or export it again.`);
+  checkLimit('fileBytes', source.size, file);
+  const mayBeWide = options.layout ? options.layout === 'wide' : context.isAlone;
+  const contents = await readRecordingFile(source, {
+    role: 'seriesTable',
+    options: options.seriesTable,
+    findings,
+    mayBeWide,
+    companions,
+  });
+  const parts =
+    'table' in contents
+      ? partsOfTable(contents.table, context)
+      : chooser.choose(file, contents.channels, findings).map((index) => {
+          const channel = contents.channels[index];
+          return { ...channel.read(), label: null, channel: channel.name };
+        });
+  if (parts.every(({ values }) => values.length === 0))
+    throw new InputError(
+      `${file} holds no values in the chosen column or channel. Choose another (--column).`,
+    );
+  sources.push(...[source, ...companions].map(fingerprint));
+  return parts;
+}
+
+/** A small file is asked for several times: for its kind, its first rows, its values and its checksum. */
+function cached(source: Source): Source {
+  if (source.size > 4 * 2 ** 20) return source;
+  let bytes: Buffer | undefined;
+  return {
+    ...source,
+    read: (offset, length) =>
+      (bytes ??= source.read(0, source.size)).subarray(offset, offset + length),
+  };
+}
+
+export function fingerprint(source: Source): SourceFile {
+  const hash = createHash('sha256');
+  for (const chunk of chunksOf(source)) hash.update(chunk);
+  return { name: source.name, bytes: source.size, sha256: hash.digest('hex') };
+}
