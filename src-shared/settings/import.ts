@@ -27,7 +27,7 @@ export const importOptionsSchema = z.object({
   namePattern: z.string().optional(),
   /** Names, or numbers from 1. Several become a nominal covariate, `channel`. */
   columns: z.array(z.string()).default([]),
-  layout: z.enum(['wide', 'long', 'single']).optional(),
+  layout: z.enum(['wide', 'long', 'single', 'rows']).optional(),
   /** The column of a long table that names the recordings. */
   seriesId: z.string().optional(),
   /** A name, a number from 1, or `none`. */

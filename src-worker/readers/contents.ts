@@ -55,7 +55,7 @@ export interface SeriesTable {
   read(numbers: number[], labels?: number[]): { numbers: Float64Array[]; labels: Labels[] };
 }
 
-export type Contents = { channels: Channel[] } | { table: SeriesTable };
+export type Contents = { channels: Channel[] } | { table: SeriesTable; isTransposed?: boolean };
 
 export interface TableColumn {
   name: string;

@@ -1,29 +1,106 @@
+import { InputError } from '../../src-shared/errors.ts';
+import type { ImportOptions } from '../../src-shared/settings/import.ts';
 import type { Contents, Table } from './contents.ts';
 import { readEdf } from './edf/edf.ts';
+import { readEmpatica } from './empatica.ts';
 import { gunzipped } from './files/unpack.ts';
+import { formatOf } from './format-of.ts';
 import { readMatlab } from './matlab/matlab.ts';
+import { readPolar } from './polar.ts';
 import type { Source } from './source.ts';
+import { chooseSheet } from './table/choose-sheet.ts';
 import { covariateTable } from './table/covariate-table.ts';
+import type { Grid } from './table/grid.ts';
 import type { TableRequest } from './table/request.ts';
 import { seriesTable } from './table/series-table.ts';
+import { runsAlongRows, transposed } from './table/transposed.ts';
 import { readDelimited } from './text/delimited.ts';
+import { openLines } from './text/lines.ts';
+import { readWfdb } from './wfdb/wfdb.ts';
+import { quotedList } from './words.ts';
+import { readWorkbook } from './workbook.ts';
 
 export interface SeriesRequest extends TableRequest {
-  /** False where each file is known to be one recording. */
-  mayBeWide: boolean;
-  /** The files beside it that belong to it, such as a WFDB header's. */
+  layout: ImportOptions['layout'];
+  /** True where the study is this one file. */
+  isAlone: boolean;
+  /** True for an id of the covariate table. */
+  isId(name: string): boolean;
+  /** The other files of its WFDB record. */
   companions: Source[];
 }
 
-export async function readRecordingFile(packed: Source, request: SeriesRequest): Promise<Contents> {
+/** One for the file, or one for each sheet of a workbook whose sheets are named by id. */
+export async function readRecordingFile(
+  packed: Source,
+  request: SeriesRequest,
+): Promise<(Contents & { sheet?: string })[]> {
+  const { findings, companions } = request;
   const source = gunzipped(packed);
-  const start = source.read(0, 256).toString('latin1');
-  if (start.startsWith('MATLAB')) return { table: readMatlab(source, request.findings) };
-  if (/^(0 {7}|\xffBIOSEMI)[^\n]{248}/.test(start))
-    return { channels: readEdf(source, request.findings) };
-  return { table: seriesTable(await readDelimited(source, request), request, request.mayBeWide) };
+  const format = companions.length > 0 ? 'wfdb' : formatOf(source);
+  switch (format) {
+    case 'edf':
+      return [{ channels: readEdf(source, findings) }];
+    case 'wfdb':
+      return [{ channels: readWfdb(source, companions, findings) }];
+    case 'matlab':
+      return [{ table: readMatlab(source, findings) }];
+    case 'polar':
+      return [{ channels: readPolar(source.name, (await openLines(source, request))(), findings) }];
+    case 'text':
+      return [contentsOf(await readDelimited(source, request), request)];
+    case 'workbook': {
+      const sheets = await readWorkbook(source);
+      const people =
+        request.options.sheet === undefined ? sheets.filter(({ name }) => request.isId(name)) : [];
+      if (people.length < 2)
+        return [contentsOf(chooseSheet(source.name, sheets, request), request)];
+      const others = sheets.filter((sheet) => !people.includes(sheet)).map(({ name }) => name);
+      if (others.length > 0)
+        findings.note(
+          'alert',
+          `Each sheet is a recording, but ${quotedList(others)} match no id, and were not read. Check the table’s ids.`,
+        );
+      return people.map((sheet) => ({
+        sheet: sheet.name,
+        ...contentsOf(
+          { ...sheet, file: `${sheet.file}, sheet ${sheet.name}` },
+          { ...request, isAlone: false },
+        ),
+      }));
+    }
+    default:
+      throw new InputError(
+        `${source.name} is an SPSS or Stata file, which is read only as a covariate table (--covariates). Export recordings as CSV.`,
+      );
+  }
+}
+
+function contentsOf(grid: Grid, request: SeriesRequest): Contents {
+  const { layout, isAlone } = request;
+  if (layout ? layout === 'rows' : runsAlongRows(grid)) {
+    return { table: seriesTable(transposed(grid), request, true), isTransposed: true };
+  }
+  const channels = readEmpatica(grid, request);
+  return channels
+    ? { channels }
+    : { table: seriesTable(grid, request, layout ? layout === 'wide' : isAlone) };
 }
 
 export async function readTableFile(packed: Source, request: TableRequest): Promise<Table> {
-  return covariateTable(await readDelimited(gunzipped(packed), request), request);
+  const source = gunzipped(packed);
+  switch (formatOf(source)) {
+    case 'spss':
+      return (await import('./spss/spss.ts')).readSpss(source, request);
+    case 'stata':
+      return (await import('./stata/stata.ts')).readStata(source, request);
+    case 'workbook':
+      return covariateTable(chooseSheet(source.name, await readWorkbook(source), request), request);
+    case 'text':
+      return covariateTable(await readDelimited(source, request), request);
+    default:
+      throw new InputError(
+        `${source.name} is a recording, not a table of covariates. Choose a CSV, Excel, SPSS or Stata file.`,
+      );
+  }
 }

@@ -8,7 +8,7 @@ export interface Row {
 /** The cells of a text file or a sheet, titles and notes included. */
 export interface Grid {
   file: string;
-  rowWord: 'line' | 'row';
+  rowWord: 'line' | 'row' | 'column';
   /** Null for a sheet, whose cells cannot slip sideways. */
   separator: string | null;
   rows(): Iterable<Row>;

@@ -1,10 +1,9 @@
 import { InputError } from '../../../src-shared/errors.ts';
-import { choicesOf } from '../findings.ts';
 import { checkLimit } from '../limits.ts';
 import { CHUNK_BYTES, chunksOf, damaged, type Source } from '../source.ts';
-import { flag, guess, type TableRequest } from '../table/request.ts';
-import { guessCodePage } from './code-page.ts';
-import { decodingFor, encodingLabels, unicodeEncoding } from './encoding.ts';
+import type { TableRequest } from '../table/request.ts';
+import { chooseDecoding } from './decoder.ts';
+import { unicodeEncoding } from './encoding.ts';
 
 /** Each call starts again at the first line. Large files are never held whole. */
 export type Lines = () => Generator<string>;
@@ -15,21 +14,11 @@ const CONTROL = /(?![\t\n\v\f\r\u0085])\p{Cc}/gu;
 
 export async function openLines(source: Source, request: TableRequest): Promise<Lines> {
   const start = source.read(0, 4 * CHUNK_BYTES);
-  const known = request.options.encoding ?? unicodeEncoding(start);
-  const encoding = known ?? (await guessCodePage(start));
-  const decoding = await decodingFor(encoding, source.name);
-  guess(request, 'encoding', encoding, choicesOf(encodingLabels));
-
+  const decoding = await chooseDecoding(source.name, start, unicodeEncoding(start), request);
   const sample = decoding()(start.subarray(0, 4096));
   if ((sample.match(CONTROL)?.length ?? 0) > 2 + sample.length / 100) {
     throw new InputError(
       `${source.name} is not text, nor in any format that can be read. Export it as CSV, Excel or EDF.`,
-    );
-  }
-  if (known === null) {
-    request.findings.note(
-      'warning',
-      `It is not in Unicode, and was read as ${encoding}. If letters look wrong, choose another encoding (${flag(request, 'encoding')}).`,
     );
   }
 

@@ -33,10 +33,15 @@ export interface FileContext extends LayoutContext {
 const LAYOUTS = choicesOf({
   single: 'One recording a file',
   wide: 'One recording a column',
+  rows: 'One recording a row',
   long: 'An id column and a value column',
 });
 
-export function partsOfTable(table: SeriesTable, context: FileContext): Part[] {
+export function partsOfTable(
+  table: SeriesTable,
+  isTransposed: boolean,
+  context: FileContext,
+): Part[] {
   const { file, options, findings } = context;
   const { columns } = table;
   const idColumn = findIdColumn(file, columns, context);
@@ -55,7 +60,12 @@ export function partsOfTable(table: SeriesTable, context: FileContext): Part[] {
       time !== null,
       context,
     );
-  findings.guess('layout', 'Layout', long ? 'long' : wide ? 'wide' : 'single', LAYOUTS);
+  findings.guess(
+    'layout',
+    'Layout',
+    isTransposed ? 'rows' : long ? 'long' : wide ? 'wide' : 'single',
+    LAYOUTS,
+  );
   if (options.layout === 'long' && !long)
     throw new InputError(
       `${file} has no column of ids. Choose it (--series-id), or another layout (--layout).`,

@@ -58,6 +58,7 @@ export function isWide(
   hasTime: boolean,
   { options, isAlone, knownIds }: LayoutContext,
 ): boolean {
+  if (options.layout === 'rows') return signals.length > 1;
   if (options.layout) return options.layout === 'wide';
   const known = signals.filter(({ name }) => name !== '' && knownIds.has(idKey(name))).length;
   if (known >= (isAlone ? 1 : 2) && known > signals.length / 2) return true;

@@ -3,13 +3,15 @@ import { InputError } from '../../../src-shared/errors.ts';
 import type { ImportReport } from '../../../src-shared/import-report.ts';
 import type { SourceFile } from '../../../src-shared/study.ts';
 import { listed } from '../../../src-shared/words.ts';
+import type { Channel } from '../../readers/contents.ts';
 import { Findings } from '../../readers/findings.ts';
 import { readRecordingFile } from '../../readers/formats.ts';
 import { checkLimit } from '../../readers/limits.ts';
 import { chunksOf, type Source } from '../../readers/source.ts';
+import { idKey } from '../joining/tokens.ts';
 import { ChannelChooser } from './channels.ts';
 import { partsOfTable, type FileContext, type Part } from './from-table.ts';
-import type { RecordingFile } from './gather.ts';
+import type { RecordingFile } from './companions.ts';
 import type { LayoutContext } from './layout.ts';
 
 export interface ReadFiles {
@@ -75,30 +77,37 @@ async function partsOfFile(
   context: FileContext,
   sources: SourceFile[],
 ): Promise<Part[]> {
-  const { file, options, findings, chooser } = context;
+  const { file, options, findings } = context;
   if (source.size === 0) throw new InputError(`${file} is empty. Copy or export it again.`);
   checkLimit('fileBytes', source.size, file);
-  const mayBeWide = options.layout ? options.layout === 'wide' : context.isAlone;
-  const contents = await readRecordingFile(source, {
+  const all = await readRecordingFile(source, {
     role: 'seriesTable',
     options: options.seriesTable,
     findings,
-    mayBeWide,
+    layout: options.layout,
+    isAlone: context.isAlone,
+    isId: (name) => context.knownIds.has(idKey(name)),
     companions,
   });
-  const parts =
-    'table' in contents
-      ? partsOfTable(contents.table, context)
-      : chooser.choose(file, contents.channels, findings).map((index) => {
-          const channel = contents.channels[index];
-          return { ...channel.read(), label: null, channel: channel.name };
-        });
+  const parts = all.flatMap(({ sheet, ...contents }) => {
+    const own = sheet === undefined ? context : { ...context, isAlone: false };
+    const found =
+      'table' in contents
+        ? partsOfTable(contents.table, contents.isTransposed ?? false, own)
+        : partsOfChannels(contents.channels, own);
+    return found.map((part) => ({ ...part, label: part.label ?? sheet ?? null }));
+  });
   if (parts.every(({ values }) => values.length === 0))
     throw new InputError(
       `${file} holds no values in the chosen column or channel. Choose another (--column).`,
     );
   sources.push(...[source, ...companions].map(fingerprint));
   return parts;
+}
+
+function partsOfChannels(channels: Channel[], { file, chooser, findings }: FileContext): Part[] {
+  const chosen = chooser.choose(file, channels, findings).map((index) => channels[index]);
+  return chosen.map((channel) => ({ ...channel.read(), label: null, channel: channel.name }));
 }
 
 /** A small file is asked for several times: for its kind, its first rows, its values and its checksum. */
