@@ -72,7 +72,7 @@ export interface Effect {
   frequencies: number[];
   /** One curve, along `frequencies`, for each value. */
   logDensity: Curve[];
-  density: Curve[];
+  density: Curve[] | null;
   warnings: string[];
 }
 

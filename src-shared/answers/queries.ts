@@ -24,6 +24,8 @@ export const querySchema = z.discriminatedUnion('kind', [
     covariate: z.string(),
     method: z.enum(['ale', 'partial']),
     bins: z.number().int().min(1).max(50).optional(),
+    /** Also give the effect on the density itself, which takes longer than that on its log. */
+    density: z.boolean().optional(),
   }),
   ask('jointEffect', { first: z.string(), second: z.string(), quantity: z.string() }),
   ask('contrasts', {

@@ -2,10 +2,11 @@ import type { Assessment } from '../../src-shared/answers/checks.ts';
 import type { CovariateValues } from '../../src-shared/answers/queries.ts';
 import type { Design } from '../../src-shared/design.ts';
 import type { CleanSeries } from '../../src-shared/study.ts';
+import { counted } from '../../src-shared/words.ts';
 import { gridSeries } from '../spectrum/design.ts';
 import type { Binned } from '../spectrum/grid.ts';
 import { covariateIndex } from './covariates.ts';
-import { drawsWithEffects, type Posterior } from './fit.ts';
+import type { Fit } from './fit.ts';
 import { forDisplay, periodogramFrom } from './periodograms.ts';
 import { meanCoefficients } from './person/coefficients.ts';
 import { invert, type Inversion } from './person/inverse-regression.ts';
@@ -25,24 +26,29 @@ export interface NewRecording {
 const FAR_OUT = 2;
 /** The share of the probability that a recording must move to have told us something. */
 const LEAST_SHIFT = 0.1;
+const FEWEST_SUBJECTS = 10;
 
 /** Sets a new recording against people like its owner. `spectrumAt` flags extrapolation. */
-export function assess(posterior: Posterior, request: NewRecording): Assessment {
-  const { design, draws } = posterior;
+export function assess(fit: Fit, request: NewRecording): Assessment {
+  const { design, settings } = fit;
   const person = readPerson(design, request.values);
   const recording = pooled(design, request.series);
   const periodogram = periodogramFrom(design, recording);
-  const quantities = standingOf(posterior, meanCoefficients(posterior, person), periodogram);
+  const quantities = standingOf(fit, meanCoefficients(fit, person), periodogram);
   const inversion =
     request.estimate === undefined
       ? null
-      : invert(posterior, person, recording, covariateIndex(design, request.estimate));
+      : invert(fit, person, recording, covariateIndex(design, request.estimate));
 
   const warnings: string[] = [];
   const { value, expected } = quantities[0];
-  if (drawsWithEffects(draws).length === 0) {
+  if (settings.model === 'published') {
     warnings.push(
       'The published model does not let people with the same covariates differ, so its ranges are too narrow and its percentiles too extreme. Use the hierarchical model.',
+    );
+  } else if (design.subjectIds.length < FEWEST_SUBJECTS) {
+    warnings.push(
+      `The study has only ${counted(design.subjectIds.length, 'subject')}, too few to tell how much people differ. Do not rely on the ranges and percentiles.`,
     );
   } else if (Math.abs(value - expected.mean) > (FAR_OUT * (expected.upper - expected.lower)) / 2) {
     warnings.push(

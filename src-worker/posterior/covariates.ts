@@ -4,6 +4,8 @@ import { InputError } from '../../src-shared/errors.ts';
 import type { Covariate } from '../../src-shared/study.ts';
 import { listed } from '../../src-shared/words.ts';
 import { cached } from './cached.ts';
+import { seriesWeights } from './population.ts';
+import { sum } from './statistics/summaries.ts';
 
 export function quoted(names: string[], most?: number): string {
   return listed(
@@ -46,62 +48,84 @@ export function codeOf({ name, type, levels, values }: Covariate, value: Value):
 /** The association of each covariate with one of them. */
 export function associationsWith(design: Design, covariate: number): number[] {
   const { covariates } = design;
+  const weights = seriesWeights(design);
   return (associationRows(design)[covariate] ??= covariates.map((other, index) =>
-    index === covariate ? 0 : association(covariates[covariate], other),
+    index === covariate ? 0 : association(covariates[covariate], other, weights),
   ));
 }
 
 const associationRows = cached((_: Design): number[][] => []);
 
+interface Pair {
+  x: number;
+  y: number;
+  weight: number;
+}
+
 /**
  * From 0 to 1, over the rows that have both: the size of the correlation of two numbers, the
  * correlation ratio of a number and a category, or Cramér's V of two categories. The last two are
- * corrected for what many levels explain by chance.
+ * corrected for what many levels explain by chance. A row counts as `weights` subjects, or as one.
  */
-export function association(first: Covariate, second: Covariate): number {
+export function association(first: Covariate, second: Covariate, weights?: number[]): number {
   const [a, b] = first.type === 'nominal' ? [first, second] : [second, first];
-  const xs: number[] = [];
-  const ys: number[] = [];
-  for (let row = 0; row < a.values.length; row++) {
-    if (Number.isNaN(a.values[row] + b.values[row])) continue;
-    xs.push(a.values[row]);
-    ys.push(b.values[row]);
-  }
+  const pairs: Pair[] = [];
+  a.values.forEach((x, row) => {
+    const y = b.values[row];
+    if (!Number.isNaN(x + y)) pairs.push({ x, y, weight: weights?.[row] ?? 1 });
+  });
   const measure =
     a.type !== 'nominal' ? squaredCorrelation : b.type !== 'nominal' ? squaredRatio : squaredV;
-  const squared = measure(xs, ys);
+  const squared = measure(pairs);
   return squared > 0 && squared < Infinity ? Math.sqrt(Math.min(squared, 1)) : 0;
 }
 
-function centred(values: number[]): number[] {
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
-  return values.map((value) => value - mean);
+/** The total weight, and the weighted sums of squares and products about the means. */
+function moments(pairs: Pair[]): { count: number; xx: number; xy: number; yy: number } {
+  let [count, xSum, ySum, xx, xy, yy] = [0, 0, 0, 0, 0, 0];
+  for (const { x, y, weight } of pairs) {
+    // About the first pair, so that large values lose no precision and a constant gives exactly 0.
+    const [dx, dy] = [x - pairs[0].x, y - pairs[0].y];
+    count += weight;
+    xSum += weight * dx;
+    ySum += weight * dy;
+    xx += weight * dx * dx;
+    xy += weight * dx * dy;
+    yy += weight * dy * dy;
+  }
+  return {
+    count,
+    xx: xx - xSum ** 2 / count,
+    xy: xy - (xSum * ySum) / count,
+    yy: yy - ySum ** 2 / count,
+  };
 }
 
-const dot = (xs: number[], ys: number[]): number => xs.reduce((sum, x, i) => sum + x * ys[i], 0);
-
-function squaredCorrelation(xs: number[], ys: number[]): number {
-  const [x, y] = [centred(xs), centred(ys)];
-  return dot(x, y) ** 2 / (dot(x, x) * dot(y, y));
+function squaredCorrelation(pairs: Pair[]): number {
+  const { xx, xy, yy } = moments(pairs);
+  return xy ** 2 / (xx * yy);
 }
 
-function squaredRatio(levels: number[], ys: number[]): number {
-  const groups = [...Map.groupBy(ys, (_, row) => levels[row]).values()];
-  const within = groups.flatMap(centred);
-  const total = centred(ys);
-  const withinVariance = dot(within, within) / (ys.length - groups.length);
-  return 1 - withinVariance / (dot(total, total) / (ys.length - 1));
+function squaredRatio(pairs: Pair[]): number {
+  const groups = [...Map.groupBy(pairs, ({ x }) => x).values()];
+  const { count, yy } = moments(pairs);
+  if (count <= groups.length) return 0;
+  const within = sum(groups.map((group) => moments(group).yy));
+  return 1 - within / (count - groups.length) / (yy / (count - 1));
 }
 
 /** With Bergsma's correction. */
-function squaredV(xs: number[], ys: number[]): number {
-  const [rows, columns] = [xs, ys].map((codes) => Map.groupBy(codes.keys(), (row) => codes[row]));
+function squaredV(pairs: Pair[]): number {
+  const [rows, columns] = [Map.groupBy(pairs, ({ x }) => x), Map.groupBy(pairs, ({ y }) => y)];
+  const totals = new Map([...columns].map(([y, column]) => [y, moments(column).count]));
   let phi = -1;
-  for (const members of rows.values()) {
-    for (const [level, cell] of Map.groupBy(members, (row) => ys[row])) {
-      phi += cell.length ** 2 / (members.length * (columns.get(level)?.length ?? NaN));
+  for (const row of rows.values()) {
+    const { count } = moments(row);
+    for (const [y, cell] of Map.groupBy(row, (pair) => pair.y)) {
+      phi += moments(cell).count ** 2 / (count * (totals.get(y) ?? NaN));
     }
   }
-  const [r, c, n] = [rows.size - 1, columns.size - 1, xs.length - 1];
+  const [r, c, n] = [rows.size - 1, columns.size - 1, moments(pairs).count - 1];
+  if (n <= Math.max(r, c)) return 0;
   return (phi - (r * c) / n) / Math.min(r - (r * r) / n, c - (c * c) / n);
 }

@@ -10,6 +10,8 @@ export interface Distribution {
   shares: number[];
   /** The smallest share that one subject gives to one value. */
   grain: number;
+  /** The number of distinct pairs of a subject and a value. */
+  pairs: number;
 }
 
 type Shares = Pick<Distribution, 'values' | 'shares'>;
@@ -30,7 +32,7 @@ function tally(design: Design, covariate: Covariate): Distribution {
       covariate.values[a] - covariate.values[b] || design.subjectOf[a] - design.subjectOf[b],
   );
   const total = known.reduce((sum, series) => sum + weights[series], 0);
-  const distribution: Distribution = { values: [], shares: [], grain: 1 };
+  const distribution: Distribution = { values: [], shares: [], grain: 1, pairs: 0 };
   let share = 0;
   known.forEach((series, position) => {
     const value = covariate.values[series];
@@ -46,6 +48,7 @@ function tally(design: Design, covariate: Covariate): Distribution {
       distribution.shares.push(share);
     }
     distribution.grain = Math.min(distribution.grain, share);
+    distribution.pairs++;
     share = 0;
   });
   return distribution;
@@ -59,7 +62,7 @@ export function observedPercentile({ values, shares }: Shares, share: number): n
 
 /**
  * The mean of the quantile function over a window one subject wide. That is the usual interpolated
- * percentile, and recording a subject again does not change it.
+ * percentile, and recording a subject again does not change it. It has the data's own decimals.
  */
 export function percentile({ values, shares, grain }: Distribution, share: number): number {
   const start = share * (1 - grain);
@@ -71,7 +74,15 @@ export function percentile({ values, shares, grain }: Distribution, share: numbe
     sum += overlap * value;
     covered += overlap;
   });
-  return Number((sum / covered).toPrecision(12));
+  return roundedLike(values, Number((sum / covered).toPrecision(12)));
+}
+
+const DECIMALS = [0, 1, 2, 3, 4, 5, 6];
+
+function roundedLike(values: number[], value: number): number {
+  const round = (number: number, decimals: number): number => Number(number.toFixed(decimals));
+  const decimals = DECIMALS.find((count) => values.every((one) => round(one, count) === one));
+  return decimals === undefined ? value : round(value, decimals);
 }
 
 export function standardDeviation({ values, shares }: Shares): number {

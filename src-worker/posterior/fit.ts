@@ -21,6 +21,11 @@ export function drawsWithEffects(draws: Draw[]): DrawWithEffects[] {
   return draws.filter((draw): draw is DrawWithEffects => draw.effects !== null);
 }
 
+/** The published model has none, and nor has a lone series. */
+export function hasOwnEffects({ draws }: Posterior): boolean {
+  return draws.some(({ effects }) => effects !== null && effects.covariance[0] > 0);
+}
+
 /** Neighbouring draws are alike, so more than this adds little to a curve but time. */
 const MOST_CURVE_DRAWS = 1000;
 

@@ -6,6 +6,9 @@ import type { Fit } from './fit.ts';
 import { distributionOf, observedPercentile, percentile } from './distribution.ts';
 import { formulasOf } from './quantities.ts';
 
+/** Shares that differ by less are a tie, which the first level wins. */
+const ROUNDING = 1e-9;
+
 export function overview({ design, draws }: Fit): Overview {
   const { seriesIds, axis, range, bands, basisSize, taper, notices } = design;
   return {
@@ -30,7 +33,7 @@ function describe(design: Design, covariate: Covariate): RunCovariate {
   const observed = Array.from(covariate.values, (value) => (Number.isNaN(value) ? null : value));
   const typical =
     type === 'nominal'
-      ? values[shares.indexOf(Math.max(...shares))]
+      ? values[shares.findIndex((share) => share > Math.max(...shares) - ROUNDING)]
       : (type === 'ordinal' ? observedPercentile : percentile)(distribution, 0.5);
   return {
     name,

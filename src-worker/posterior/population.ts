@@ -1,4 +1,5 @@
 import type { Design } from '../../src-shared/design.ts';
+import { cached } from './cached.ts';
 
 /** Series that stand for all those with the same covariates, with weights that sum to 1. */
 export interface Rows {
@@ -11,11 +12,11 @@ export function allSeries(design: Design): number[] {
 }
 
 /** Each subject's series share a weight of 1, so that the subject counts once. */
-export function seriesWeights({ subjectOf, subjectIds }: Design): number[] {
+export const seriesWeights = cached(({ subjectOf, subjectIds }: Design): number[] => {
   const counts = new Int32Array(subjectIds.length);
   for (const subject of subjectOf) counts[subject]++;
   return Array.from(subjectOf, (subject) => 1 / counts[subject]);
-}
+});
 
 /** Merges the series that agree on every covariate but those `ignored`. Equal weights adjoin. */
 export function distinctRows(design: Design, among: number[], ignored: number[] = []): Rows {

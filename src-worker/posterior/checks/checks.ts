@@ -3,16 +3,11 @@ import type { Design } from '../../../src-shared/design.ts';
 import { formatNumber } from '../../../src-shared/report/numbers.ts';
 import { counted, percent } from '../../../src-shared/words.ts';
 import { quoted } from '../covariates.ts';
-import { drawsWithEffects, type Posterior } from '../fit.ts';
+import type { Fit } from '../fit.ts';
 import { replicatedStudy } from './replicated-study.ts';
 import { residualsOf } from './residuals.ts';
-import {
-  meanByFrequency,
-  normalQuantiles,
-  scatterOf,
-  seriesMisfits,
-  unusualSeries,
-} from './statistics.ts';
+import { meanByFrequency, normalQuantiles, scatterOf, seriesMisfits } from './statistics.ts';
+import { unusualSeries } from './unusual.ts';
 
 type Finding = Checks['findings'][number];
 
@@ -20,18 +15,18 @@ type Finding = Checks['findings'][number];
 const NEGLIGIBLE = { mean: 0.15, variance: 0.1 };
 const MOST_NAMED = 5;
 
-export function checks(posterior: Posterior): Checks {
-  const { design, draws } = posterior;
-  const residuals = residualsOf(posterior);
+export function checks(fit: Fit): Checks {
+  const { design, settings } = fit;
+  const residuals = residualsOf(fit);
   const means = meanByFrequency(design, residuals);
   const byFrequency = {
     ...means,
     limit: means.limit.map((limit) => Math.max(limit, NEGLIGIBLE.mean)),
   };
   const series = seriesMisfits(design, residuals);
-  const unusual = unusualSeries(posterior);
+  const unusual = unusualSeries(fit);
   const cure =
-    drawsWithEffects(draws).length > 0
+    settings.model === 'hierarchical'
       ? 'Look for artefacts or narrow peaks in the recordings, or raise the basis size.'
       : 'People may differ beyond their covariates: use the hierarchical model.';
   return {
@@ -41,7 +36,7 @@ export function checks(posterior: Posterior): Checks {
       seriesFinding(series, cure),
       ...(unusual ? [unusualFinding(unusual)] : []),
     ],
-    study: replicatedStudy(posterior),
+    study: replicatedStudy(fit),
     quantiles: normalQuantiles(residuals),
     byFrequency,
     series,

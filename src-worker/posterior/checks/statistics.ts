@@ -1,6 +1,5 @@
 import type { Checks } from '../../../src-shared/answers/checks.ts';
 import type { Design } from '../../../src-shared/design.ts';
-import { drawsWithEffects, type Posterior } from '../fit.ts';
 import { taperEfficiency } from '../periodograms.ts';
 import { seriesWeights } from '../population.ts';
 import { gammaScore, normalQuantile, normalShare } from '../statistics/distributions.ts';
@@ -10,9 +9,6 @@ import type { Residuals } from './residuals.ts';
 /** The chance that one check fails a model that is right. */
 const FALSE_ALARM = 0.005;
 const QUANTILES = 200;
-const FEWEST_SUBJECTS = 10;
-/** Less than twice or half the expected power is no cause for concern. */
-const LEAST_UNUSUAL = Math.LN2;
 
 /** The normal score that the largest of so many exceeds only by a false alarm. */
 export function limitAmong(count: number): number {
@@ -86,23 +82,4 @@ export function seriesMisfits(design: Design, residuals: Residuals[]): Checks['s
     const misfit = gammaScore(shape * meanSquare(own), shape);
     return { id: design.seriesIds[series], misfit, flagged: misfit > limit };
   });
-}
-
-/**
- * Series whose own effect, which can fit anything, is far from the others' in overall power. The
- * yardstick is the median, which such series cannot stretch. Null where there are too few to say.
- */
-export function unusualSeries({ design, draws: all }: Posterior): string[] | null {
-  const draws = drawsWithEffects(all);
-  const { seriesIds, subjectIds, basisSize } = design;
-  if (draws.length === 0 || subjectIds.length < FEWEST_SUBJECTS) return null;
-  const levels = Float64Array.from(seriesIds, (_, series) =>
-    mean(draws.map(({ effects }) => effects.own[series * (basisSize + 1)])),
-  );
-  const centre = sortedQuantile(levels.toSorted(), 0.5);
-  const distances = levels.map((level) => Math.abs(level - centre));
-  const deviation = sortedQuantile(distances.toSorted(), 0.5) / normalQuantile(0.75);
-  // The yardstick is itself uncertain in a small study.
-  const limit = limitAmong(2 * levels.length) * (1 + 10 / subjectIds.length) * deviation;
-  return seriesIds.filter((_, series) => distances[series] > Math.max(limit, LEAST_UNUSUAL));
 }

@@ -4,10 +4,11 @@ import type { Design } from '../../../src-shared/design.ts';
 import { rowsOf, withWorkspace } from '../../kernels/workspace.ts';
 import { evenGrid } from '../../spectrum/grid.ts';
 import { covariateIndex, valueOf } from '../covariates.ts';
+import { splitCovariates } from '../evaluation/forest-terms.ts';
 import { quadratureOf } from '../evaluation/quadrature.ts';
 import { Scenarios } from '../evaluation/scenarios.ts';
 import { logDensityDraws } from '../evaluation/spectrum-draws.ts';
-import { curveDraws, spread, type Posterior } from '../fit.ts';
+import { spread, type Posterior } from '../fit.ts';
 import { byQuantity, formulasOf } from '../quantities.ts';
 import { normalised, rowIntervals, toCurve } from '../statistics/summaries.ts';
 import { associationWarnings } from './grid.ts';
@@ -16,8 +17,8 @@ import { accumulatedPlan, partialPlan } from './plans.ts';
 const FEWEST_FREQUENCIES = 50;
 const FREQUENCIES_A_COSINE = 3;
 /** A large study uses fewer draws, so as to work out about this many densities in all. */
-const BUDGET = 5e7;
-const FEWEST_DRAWS = 300;
+const BUDGET = 1e7;
+const DRAWS = { fewest: 250, most: 500 };
 
 /** Accumulated local effects, or partial dependence. */
 export function effect(posterior: Posterior, query: Omit<QueryOf<'effect'>, 'kind'>): Effect {
@@ -29,23 +30,23 @@ export function effect(posterior: Posterior, query: Omit<QueryOf<'effect'>, 'kin
   const formulas = formulasOf(design);
   const quadrature = quadratureOf(design);
   const frequencies = frequenciesOf(design);
+  const dense = query.density ? frequencies : [];
   const densitiesADraw =
-    plan.passes * plan.rows.series.length * (quadrature.frequencies.length + frequencies.length);
-  const draws = spread(
-    curveDraws(posterior.draws),
-    Math.max(BUDGET / densitiesADraw, FEWEST_DRAWS),
-  );
+    plan.passes * plan.rows.series.length * (quadrature.frequencies.length + dense.length);
+  const affordable = Math.min(Math.max(BUDGET / densitiesADraw, DRAWS.fewest), DRAWS.most);
+  const draws = spread(posterior.draws, affordable);
 
   const [count, size] = [draws.length, design.basisSize + 1];
-  const entries = formulas.length + size + frequencies.length;
+  const entries = formulas.length + size + dense.length;
   const traced = new Float64Array(plan.values.length * entries);
   const atValues = rowsOf(traced, entries);
   const all = new Float64Array(traced.length * count);
   const centring = plan.centring && normalised(plan.centring);
 
   return withWorkspace((space) => {
-    const scenarios = new Scenarios(space, { design, draws, quadrature }, plan.rows, frequencies);
+    const scenarios = new Scenarios(space, { design, draws, quadrature }, plan.rows, dense);
     draws.forEach((draw, d) => {
+      if (centring && !splitCovariates(draw.forest, size).includes(index)) return;
       scenarios.rows.load(draw);
       traced.fill(0);
       plan.trace(scenarios, formulas, atValues);
@@ -69,9 +70,9 @@ export function effect(posterior: Posterior, query: Omit<QueryOf<'effect'>, 'kin
       logDensity: part(formulas.length, size).map((at) =>
         toCurve(rowIntervals(logDensities(at), count)),
       ),
-      density: part(formulas.length + size, frequencies.length).map((at) =>
-        toCurve(rowIntervals(at, count)),
-      ),
+      density: query.density
+        ? part(formulas.length + size, dense.length).map((at) => toCurve(rowIntervals(at, count)))
+        : null,
       warnings: setsEveryone ? associationWarnings(design, index) : [],
     };
   });

@@ -4,15 +4,18 @@ import type { Covariate } from '../../../src-shared/study.ts';
 import { associationsWith, quoted } from '../covariates.ts';
 import { distributionOf, evenlySpaced } from '../distribution.ts';
 
-/** A number that many series share, such as the time of a window, is shown at each of its values. */
-const MOST_SHARED_VALUES = 64;
-const SERIES_A_SHARED_VALUE = 3;
+/** A number that subjects share is shown at each of its values, if it has no more than this many. */
+const MOST_VALUES = { betweenSubjects: 20, withinSubjects: 200 };
+const SUBJECTS_A_VALUE = 3;
 
-/** Whether a covariate's own values are the natural places at which to show its effect. */
+/** Whether a covariate's own values, such as the times of windows, are where to show its effect. */
 export function isDiscrete(design: Design, covariate: Covariate): boolean {
-  const count = distributionOf(design, covariate).values.length;
-  const isShared = count * SERIES_A_SHARED_VALUE <= covariate.values.length;
-  return covariate.type !== 'continuous' || count <= 2 || (isShared && count <= MOST_SHARED_VALUES);
+  const { values, pairs } = distributionOf(design, covariate);
+  if (covariate.type !== 'continuous' || values.length <= 2) return true;
+  const subjects = design.subjectIds.length;
+  const isShared = pairs >= values.length * Math.min(SUBJECTS_A_VALUE, (subjects + 1) / 2);
+  const most = pairs >= 2 * subjects ? MOST_VALUES.withinSubjects : MOST_VALUES.betweenSubjects;
+  return isShared && values.length <= most;
 }
 
 /** Where partial dependence is worked out. */
@@ -22,9 +25,11 @@ export function partialGrid(design: Design, covariate: Covariate, points: number
 }
 
 /** For a result that sets a covariate to every value in every subject. */
-export function associationWarnings(design: Design, covariate: number): string[] {
+export function associationWarnings(design: Design, covariate: number, except?: number): string[] {
   const strengths = associationsWith(design, covariate);
-  const linked = design.covariates.filter((_, index) => strengths[index] >= STRONG_ASSOCIATION);
+  const linked = design.covariates.filter(
+    (_, index) => index !== except && strengths[index] >= STRONG_ASSOCIATION,
+  );
   if (linked.length === 0) return [];
   return [
     `“${design.covariates[covariate].name}” is strongly correlated with ${quoted(linked.map(({ name }) => name))}, so this result rests partly on combinations that no one in the study has.`,

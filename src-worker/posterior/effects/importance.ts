@@ -4,9 +4,11 @@ import { withWorkspace } from '../../kernels/workspace.ts';
 import { meanSquareOfCosine } from '../evaluation/basis.ts';
 import { ForestRows } from '../evaluation/forest-rows.ts';
 import { splitCovariates } from '../evaluation/forest-terms.ts';
-import { curveDraws, drawsWithEffects, type Posterior } from '../fit.ts';
+import { drawsWithEffects, spread, type Posterior } from '../fit.ts';
 import { allSeries, distinctRows, seriesWeights } from '../population.ts';
 import { interval, variance } from '../statistics/summaries.ts';
+
+const DRAWS = 400;
 
 /** `priorInclusion` has an entry a covariate. */
 export function importance(posterior: Posterior, priorInclusion: number[]): Importance {
@@ -31,7 +33,7 @@ export function importance(posterior: Posterior, priorInclusion: number[]): Impo
  * runs through the study's values, as a root mean square over subjects and frequencies.
  */
 function effectSizes({ design, draws: all }: Posterior): Float64Array[] {
-  const draws = curveDraws(all);
+  const draws = spread(all, DRAWS);
   const sizes = design.covariates.map(() => new Float64Array(draws.length));
   withWorkspace((space) => {
     const rows = new ForestRows(space, design, distinctRows(design, allSeries(design)), draws);
@@ -94,7 +96,7 @@ function varianceMeter(rows: ForestRows): (covariate: number) => number {
 
 /** Of the variance between subjects' mean log spectra, so changes within a person do not count. */
 function explainedShare({ design, draws: all }: Posterior): Interval | null {
-  const draws = drawsWithEffects(all);
+  const draws = spread(drawsWithEffects(all), DRAWS);
   const { subjectIds, subjectOf, covariates } = design;
   if (draws.length === 0 || covariates.length === 0 || subjectIds.length < 3) return null;
   const weights = seriesWeights(design);

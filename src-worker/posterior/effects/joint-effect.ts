@@ -11,7 +11,7 @@ import { formulasOf, quantityIndex, sumFormula } from '../quantities.ts';
 import { associationWarnings, partialGrid } from './grid.ts';
 
 const POINTS = 16;
-const DRAWS = 300;
+const DRAWS = 200;
 /** Only a mean is wanted, so each draw need see only one team of this many rows. */
 const TEAM = 16;
 
@@ -58,6 +58,9 @@ export function jointEffect(
     first: across.map((value) => valueOf(first, value)),
     second: up.map((value) => valueOf(second, value)),
     mean,
-    warnings: pair.flatMap((index) => associationWarnings(design, index)),
+    warnings: [
+      ...associationWarnings(design, pair[0]),
+      ...associationWarnings(design, pair[1], pair[0]),
+    ],
   };
 }

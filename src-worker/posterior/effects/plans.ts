@@ -77,7 +77,7 @@ export function accumulatedPlan(design: Design, index: number, bins?: number): P
     passes: 2,
     centring,
     trace(scenarios, formulas, out) {
-      if (!scenarios.vary([index])) return;
+      scenarios.vary([index]);
       scenarios.evaluate(upper);
       spans.forEach((span, bin) => addSums(out[bin + 1], 1, scenarios, formulas, span));
       scenarios.evaluate(lower);

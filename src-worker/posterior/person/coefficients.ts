@@ -3,7 +3,7 @@ import { addForestAt } from '../../forest/packed-forest.ts';
 import { withWorkspace } from '../../kernels/workspace.ts';
 import { Random } from '../../random.ts';
 import { cached } from '../cached.ts';
-import { curveDraws, drawsWithEffects, type Posterior } from '../fit.ts';
+import { curveDraws, drawsWithEffects, hasOwnEffects, type Posterior } from '../fit.ts';
 import { borrower, peerWeights } from './peers.ts';
 import type { Person } from './person.ts';
 
@@ -46,12 +46,13 @@ export function individualCoefficients(posterior: Posterior, means: Float64Array
 }
 
 /** The same for every question, so that ranges move smoothly as covariates do. */
-const simulatedEffects = cached(({ design, draws }: Posterior): Float64Array => {
+const simulatedEffects = cached((posterior: Posterior): Float64Array => {
+  const { design, draws } = posterior;
   const size = design.basisSize + 1;
   const people = curveDraws(draws).length * PEOPLE_A_DRAW;
   const effects = new Float64Array(size * people);
   const sources = drawsWithEffects(draws);
-  if (sources.length === 0) return effects;
+  if (!hasOwnEffects(posterior)) return effects;
   const random = new Random(SEED);
   const normals = new Float64Array(size);
   withWorkspace((space) => {

@@ -9,11 +9,12 @@ import { ownSpectrumDraws, spread, type Posterior } from '../fit.ts';
 import { normalised, sum, TAIL, weightedMean } from '../statistics/summaries.ts';
 import { coefficientsAt } from './coefficients.ts';
 import { observe } from './observation.ts';
-import { borrower, nearness, peerWeights } from './peers.ts';
+import { borrower, nearness, peerWeights, scattered } from './peers.ts';
 import type { Person } from './person.ts';
 
 const DRAWS = 100;
 const GRID = 51;
+const SAMPLE = 100;
 /** For each value and draw, where other covariates are unknown too. */
 const BORROWINGS = 6;
 
@@ -85,7 +86,11 @@ function envelope(
   draws: Draw[],
   candidates: Float64Array[][],
 ): { mean: Float64Array; covariance: Float64Array } {
-  const sample = candidates.map((all, d) => all[Math.floor((d * all.length) / draws.length)]);
+  const everyone = candidates.flat();
+  const sample = Array.from(
+    { length: SAMPLE },
+    (_, i) => everyone[Math.floor(scattered(i) * everyone.length)],
+  );
   const size = sample[0].length;
   const mean = sample[0].map((_, s) => sum(sample.map((one) => one[s])) / sample.length);
   const covariance = new Float64Array(size * size);
@@ -93,7 +98,8 @@ function envelope(
     for (let i = 0; i < covariance.length; i++) {
       const [s, t] = [Math.floor(i / size), i % size];
       const between = (one[s] - mean[s]) * (one[t] - mean[t]);
-      covariance[i] += (between + (draws[d].effects?.covariance[i] ?? 0)) / sample.length;
+      covariance[i] +=
+        (between + (draws[d % draws.length].effects?.covariance[i] ?? 0)) / sample.length;
     }
   });
   return { mean, covariance };

@@ -11,7 +11,11 @@ const MOST_MATCHED = 2;
 const LEAST_ASSOCIATION = 0.3;
 /** The share of the weight that goes to everyone, so that nothing seen is ruled out. */
 const FLOOR = 0.05;
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+/** Between 0 and 1, and evenly spread over any run of turns: multiples of the golden ratio. */
+export function scattered(turn: number): number {
+  return (((turn + 1) * (Math.sqrt(5) - 1)) / 2) % 1;
+}
 
 /** How near each series' value is to this one, from 0 to 1. NaN where it has none. */
 export function nearness(design: Design, covariate: Covariate, code: number): number[] {
@@ -64,7 +68,7 @@ export function borrower(
   const reached = weights.map((weight) => (total += weight));
   return (turn) => {
     if (unknown.length === 0) return row;
-    const share = (((turn + 1) * GOLDEN) % 1) * total;
+    const share = scattered(turn) * total;
     const series = reached.findIndex((limit) => limit >= share);
     const filled = row.slice();
     for (const index of unknown) filled[index] = covariates[index].values[series];

@@ -3,7 +3,7 @@ import type { CovariateValues } from '../../../src-shared/answers/queries.ts';
 import type { Design } from '../../../src-shared/design.ts';
 import { withWorkspace } from '../../kernels/workspace.ts';
 import { logDensitySummary, quantitySummary } from '../evaluation/spectrum-draws.ts';
-import { drawsWithEffects, type Posterior } from '../fit.ts';
+import { hasOwnEffects, type Posterior } from '../fit.ts';
 import { individualCoefficients, meanCoefficients } from './coefficients.ts';
 import { readPerson, warningsFor } from './person.ts';
 
@@ -12,10 +12,10 @@ export function spectrumAt(
   values: CovariateValues,
   individual = false,
 ): SpectrumAt {
-  const { design, draws } = posterior;
+  const { design } = posterior;
   const person = readPerson(design, values);
   const means = meanCoefficients(posterior, person);
-  const hasRange = individual && drawsWithEffects(draws).length > 0;
+  const hasRange = individual && hasOwnEffects(posterior) && design.subjectIds.length > 1;
   return {
     frequencies: Array.from(design.reportFrequencies),
     ...summarise(design, means),

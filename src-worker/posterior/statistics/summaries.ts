@@ -3,7 +3,7 @@ import type { Curve, Interval } from '../../../src-shared/answers/interval.ts';
 /** The probability outside each end of a 95% interval. */
 export const TAIL = 0.025;
 /** In standard deviations. Most distributions have well over `TAIL` beyond it on each side. */
-const TAIL_SEARCH = 1.5;
+const TAIL_SEARCH = 1.65;
 
 export function mean(values: ArrayLike<number>): number {
   let total = 0;
@@ -70,8 +70,16 @@ export function interval(values: Float64Array): Interval {
   const count = values.length;
   if (lowTail.length < count) [lowTail, highTail] = [values.slice(), values.slice()];
   const [lows, highs] = [lowTail, highTail];
-  const centre = mean(values);
-  const reach = TAIL_SEARCH * Math.sqrt(variance(values, centre));
+  const first = values[0];
+  let total = 0;
+  let squares = 0;
+  for (let i = 1; i < count; i++) {
+    const offset = values[i] - first;
+    total += offset;
+    squares += offset * offset;
+  }
+  const centre = first + total / count;
+  const reach = TAIL_SEARCH * Math.sqrt(squares / count - (total / count) ** 2);
   let lowCount = 0;
   let highCount = 0;
   for (let i = 0; i < count; i++) {

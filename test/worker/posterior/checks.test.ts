@@ -1,0 +1,89 @@
+import { describe, expect, test } from 'vitest';
+import { checks } from '../../../src-worker/posterior/checks/checks.ts';
+import { simulateAutoregression } from '../../../src-worker/simulation/autoregression.ts';
+import { fitStudy, shortRun, simulateStudy } from './fitted.ts';
+import { average, covariate, distance, times } from './hand-made.ts';
+
+const check = (study, settings = {}) => checks(fitStudy(simulateStudy(study), shortRun(settings)));
+const failed = ({ findings }) => findings.filter(({ passed }) => !passed);
+
+/** Adds a resonance at 0.2 Hz, about 0.01 Hz wide. */
+function withPeak({ signal, scale, random }) {
+  const peak = simulateAutoregression(
+    [2 * 0.97 * Math.cos(0.4 * Math.PI), -(0.97 ** 2)],
+    signal.length,
+    random,
+  );
+  return signal.map((x, t) => x + 0.3 * scale * peak[t]);
+}
+
+describe('a model that is right passes', () => {
+  test.each([
+    ['as it is', {}, {}],
+    ['with repeated recordings', { people: 12, visits: 3 }, {}],
+    ['with a full taper', { length: 128 }, { taper: 1 }],
+    [
+      'as published, where people do not differ',
+      { spread: 0, length: 128 },
+      { model: 'published' },
+    ],
+  ])('%s', (_, study, settings) => {
+    const result = check(study, settings);
+    expect(failed(result)).toEqual([]);
+    const middle = (scores) => scores.slice(50, 150);
+    expect(
+      distance(middle(result.quantiles.observed), middle(result.quantiles.expected)),
+    ).toBeLessThan(0.15);
+    const { observed, replicated } = result.study;
+    const inside = observed.map((log, k) =>
+      Number(log > replicated.lower[k] && log < replicated.upper[k]),
+    );
+    expect(average(inside)).toBeGreaterThan(0.85);
+  });
+});
+
+test('a peak that the basis cannot draw is found, and a larger basis clears it', () => {
+  const study = { length: 512, alter: withPeak };
+  const [shape] = failed(check(study, { basis: 5 }));
+  expect(shape.message).toMatch(/more power.*5 cosines.*raise the basis size/);
+  expect(Number(/Near ([\d.]+) Hz/.exec(shape.message)[1])).toBeCloseTo(0.2, 1);
+  expect(failed(check(study, { basis: 50, iterations: 200, burnIn: 100 }))).toEqual([]);
+});
+
+test('the one recording with a hum is named', () => {
+  const hum = ({ signal, scale, person }) =>
+    signal.map((x, t) => x + (person === 4 ? 2 * scale * Math.sin(2 * t) : 0));
+  const result = check({ alter: hum }, { basis: 7 });
+  expect(result.series.filter(({ flagged }) => flagged).map(({ id }) => id)).toEqual(['p4-0']);
+});
+
+test('the one recording in another unit is named', () => {
+  const result = check({
+    alter: ({ signal, person }) => signal.map((x) => (person === 7 ? 1000 * x : x)),
+  });
+  expect(failed(result).at(-1).message).toMatch(/1 recording has far more or less power.*“p7-0”/);
+});
+
+test('a small group with far more power is not taken for a mistake', () => {
+  const study = simulateStudy({
+    alter: ({ signal, person }) => signal.map((x) => (person < 4 ? 30 * x : x)),
+  });
+  study.covariates.push(
+    covariate(
+      'ill',
+      times(30, (person) => Number(person < 4)),
+      'nominal',
+      ['no', 'yes'],
+    ),
+  );
+  expect(failed(checks(fitStudy(study)))).toEqual([]);
+});
+
+test('the published model is sent to the hierarchical one where people differ', () => {
+  const result = check({ people: 60, spread: 1, length: 128 }, { model: 'published', trees: 1 });
+  expect(
+    failed(result)
+      .map(({ message }) => message)
+      .join(),
+  ).toMatch(/use the hierarchical model/);
+});
