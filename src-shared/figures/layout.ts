@@ -34,6 +34,6 @@ export function panelHeight(panel: Panel, theme: Theme, width: number): number {
   );
   const legendHeight = Math.ceil(legend / Math.max(width, 10 * em)) * LINE_HEIGHT * em;
   const forest = panel.y.categories && !panel.layers.some(({ kind }) => kind === 'heatmap');
-  const plot = forest ? 7 * em : Math.min(Math.max(0.5 * width, 12 * em), 25 * em);
+  const plot = forest ? 7 * em : Math.min(Math.max(0.5 * width, 13 * em), 25 * em);
   return Math.round(Math.max(plot + FRAME * em, rowsHeight(panel, theme)) + legendHeight);
 }

@@ -3,6 +3,7 @@ import { buildFigure } from '../figures/build-figure.ts';
 import { UNCONVERGED_WARNING } from '../figures/warning.ts';
 import { figureBlock, note, numbered, warning, type Report } from './document.ts';
 import type { RunRecord } from './run-record.ts';
+import { appendixSection } from './sections/appendix.ts';
 import { checksSection, convergenceSection } from './sections/checks.ts';
 import { dataSection } from './sections/data.ts';
 import { methodsSection } from './sections/methods.ts';
@@ -51,6 +52,7 @@ export async function buildReport(record: RunRecord, ask: Ask): Promise<Report> 
     checksSection,
     methodsSection,
     reproductionSection,
+    appendixSection,
   ];
   const blocks = (await Promise.all(sections.map(async (section) => section(source)))).flat();
   return {

@@ -41,17 +41,17 @@ export function changeText({ mean, lower, upper }: Interval): string {
   return `${signed(mean)}% (${signed(lower)} to ${signed(upper)}%)`;
 }
 
-/** `where` sets the second value against the first, and `between` names both. */
-function phrases({ covariate, from, to }: Contrast): { where: string; between: string } {
+/** Two ways to set the second value against the first. */
+function phrases({ covariate, from, to }: Contrast): { where: string; compared: string } {
   const [first, second] = pairText(from, to);
   return typeof from === 'number'
     ? {
         where: `at ${covariate} ${second} than at ${first}`,
-        between: `${covariate} ${first} and ${second}`,
+        compared: `${covariate} ${second} with ${first}`,
       }
     : {
         where: `where ${covariate} is “${second}” than where it is “${first}”`,
-        between: `${covariate} “${first}” and “${second}”`,
+        compared: `${covariate} “${second}” with “${first}”`,
       };
 }
 
@@ -105,14 +105,14 @@ export function findingsByCovariate(
     const clear = rows.filter(({ contrast }) => isClear(contrast));
     const unclear = Map.groupBy(
       rows.filter((row) => !clear.includes(row)),
-      ({ contrast }) => phrases(contrast).between,
+      ({ contrast }) => phrases(contrast).compared,
     );
-    const folded = [...unclear].map(([between, own]) => {
+    const folded = [...unclear].map(([compared, own]) => {
       const spans = own.map(
         ({ contrast, quantity }, at) =>
           `${inSentence(quantity)} (${at === 0 ? '95% interval ' : ''}${spanText(contrast)})`,
       );
-      return `Between ${between} there is no clear difference in ${listOf(spans, 'disjunction')}.`;
+      return `Comparing ${compared}, there is no clear difference in ${listOf(spans, 'disjunction')}.`;
     });
     const sentences = [
       ...clear.map(({ contrast, quantity }) => sentenceOf(contrast, quantity)),

@@ -1,10 +1,5 @@
 import { layOutHeader } from '../../src-shared/figures/chart/header.ts';
-import {
-  keyedLayers,
-  layOutLegend,
-  type Block,
-  type KeyedLayer,
-} from '../../src-shared/figures/chart/legend.ts';
+import { commonKey, layOutLegend, type Block } from '../../src-shared/figures/chart/legend.ts';
 import {
   fillLines,
   LINE_HEIGHT,
@@ -14,7 +9,7 @@ import {
 } from '../../src-shared/figures/chart/pen.ts';
 import { themes, type Theme } from '../../src-shared/figures/chart/theme.ts';
 import { pageSizes, type ExportOptions } from '../../src-shared/figures/export-options.ts';
-import type { Figure, Panel } from '../../src-shared/figures/figure.ts';
+import type { Figure } from '../../src-shared/figures/figure.ts';
 import { arrangePanels, GAP, type Grid } from './grid.ts';
 import { withChart, type PlacedPanel } from './panel-chart.ts';
 import { measuringPen, POINTS_PER_MM, type Page } from './surface.ts';
@@ -27,14 +22,6 @@ const WARNING_INK = '#a61c00';
 const letterOf = (index: number): string =>
   (index >= 26 ? letterOf(Math.floor(index / 26) - 1) : '') +
   String.fromCharCode(97 + (index % 26));
-
-/** The key that serves every panel, if they all have the same. */
-function commonKey(panels: Panel[]): KeyedLayer[] {
-  const keys = panels.map((panel) =>
-    JSON.stringify(keyedLayers(panel).map(({ kind, label, colour }) => [kind, label, colour])),
-  );
-  return panels.length > 1 && new Set(keys).size === 1 ? keyedLayers(panels[0]) : [];
-}
 
 /** The title, any caution, and the key that the panels share. */
 function layOutHeading(pen: Pen, figure: Figure, theme: Theme, width: number): Block {

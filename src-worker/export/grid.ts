@@ -20,7 +20,7 @@ export interface Room {
 
 /** In font sizes. */
 export const GAP = 0.8;
-const LEAST_HEIGHT = 13;
+const LEAST_HEIGHT = 14;
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 

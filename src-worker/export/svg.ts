@@ -57,17 +57,20 @@ export function svgOf(page: Page): string {
     `<title>${escaped(page.title)}</title>`,
     `<style>${fontFaces(labels)}</style>`,
     shapesOf(canvas.getContent().toString()),
-    `<g font-family="'${EXPORT_FONT}', Verdana, sans-serif">`,
+    `<g font-family="'${EXPORT_FONT}', Verdana, sans-serif" text-rendering="geometricPrecision">`,
     ...labels.map(({ element }) => element),
     '</g>\n</svg>\n',
   ].join('\n');
 }
 
-/** The inside of the canvas's document, with ids that do not depend on what was drawn before. */
+/** The inside of the canvas's document, less the needless digits, with ids that do not depend on what was drawn before. */
 function shapesOf(document: string): string {
   const ids = new Map<string, number>();
   return document
     .replace(/^.*?<svg[^>]*>|<\/svg>\s*$/gs, '')
+    .replace(/(?<= d=")[^"]+/g, (path) =>
+      path.replace(/\d+\.\d{3,}(?![\de])/g, (number) => String(rounded(Number(number)))),
+    )
     .replace(/\bcl_\w+/g, (id) => `clip${ids.get(id) ?? ids.set(id, ids.size).get(id)}`);
 }
 

@@ -1,7 +1,7 @@
 import type { Scale, ScaleOptions } from 'chart.js';
 import type { Panel } from '../figure.ts';
 import { axisExtent, type Direction } from './extent.ts';
-import { LINE_HEIGHT, penOf, setText, widest, wrapText } from './pen.ts';
+import { LINE_HEIGHT, penOf, setText, widest, wrapEvenly, wrapText } from './pen.ts';
 import type { Theme } from './theme.ts';
 import { axisTicks, type Fits } from './ticks.ts';
 
@@ -39,6 +39,7 @@ export function axisOptions(
     ticks: {
       color: theme.ink,
       font,
+      padding: theme.fontSize / 3,
       autoSkip: false,
       maxRotation: axis.categories ? 90 : 0,
       callback: (value) => labels.get(Number(value)),
@@ -52,7 +53,7 @@ export function axisOptions(
         : numberLabels(scale, panel, direction, theme);
       scale.ticks = [...labels.keys()].map((value) => ({ value }));
       const { title } = scale.options as AxisOptions;
-      if (title) title.text = wrapText(pen, axis.label, lengthOf(scale), 3);
+      if (title) title.text = wrapEvenly(pen, axis.label, lengthOf(scale));
       pen.restore();
     },
     afterFit(scale: Scale): void {

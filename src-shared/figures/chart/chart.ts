@@ -8,7 +8,7 @@ import {
   Tooltip,
 } from 'chart.js';
 import type { Panel } from '../figure.ts';
-import { chartConfig } from './config.ts';
+import { chartConfig, type Placement } from './config.ts';
 import { PercentScale } from './percent-scale.ts';
 import type { Theme } from './theme.ts';
 
@@ -25,8 +25,8 @@ Chart.register(
 export { Chart };
 
 /** Shows another panel, or another theme, on a chart that is already on screen. */
-export function updateChart(chart: Chart, panel: Panel, theme: Theme): void {
-  const { data, options = {}, plugins = [] } = chartConfig(panel, theme);
+export function updateChart(chart: Chart, panel: Panel, theme: Theme, placement?: Placement): void {
+  const { data, options = {}, plugins = [] } = chartConfig(panel, theme, placement);
   chart.data = data;
   chart.options = options;
   chart.config.plugins?.splice(0, Infinity, ...plugins);

@@ -51,7 +51,8 @@ export function axisExtent(panel: Panel, direction: Direction): Extent {
   const flush =
     has('heatmap') || (direction === 'x' && (has('line') || has('band')) && !has('rug'));
   const values = panel.layers.flatMap((layer) => reach(layer, direction));
-  const [least, most] = extentOf(values, scale, flush ? 0 : MARGIN);
+  const marks = extentOf(values, scale, flush ? 0 : MARGIN);
+  const [least, most] = flush && scale === 'linear' && !has('heatmap') ? toRoundEnds(marks) : marks;
   const low = min ?? (has('bars') && direction === 'y' && scale === 'linear' ? 0 : least);
   const high = max ?? most;
   if (low < high) return [low, high];
@@ -59,6 +60,14 @@ export function axisExtent(panel: Panel, direction: Direction): Extent {
   const { to, from } = warps[scale];
   const span = to(most) - to(least);
   return min === undefined ? [from(to(high) - span), high] : [low, from(to(low) + span)];
+}
+
+/** Frequencies from 0.004 to 0.496 get an axis, and ticks, from 0 to 0.5. */
+function toRoundEnds([min, max]: Extent): Extent {
+  const step = 10 ** Math.floor(Math.log10((max - min) / 2));
+  const nearby = (end: number, round: number): number =>
+    Math.abs(round - end) <= 0.02 * (max - min) ? round : end;
+  return [nearby(min, Math.floor(min / step) * step), nearby(max, Math.ceil(max / step) * step)];
 }
 
 function reach(layer: Layer, direction: Direction): (number | null)[] {
@@ -81,6 +90,6 @@ function reach(layer: Layer, direction: Direction): (number | null)[] {
     case 'rule':
       return layer.axis === direction ? [layer.at] : [];
     case 'heatmap':
-      return layer[direction].length > 1 ? layer[direction] : cellEdges(layer[direction]);
+      return cellEdges(layer[direction]);
   }
 }

@@ -9,7 +9,7 @@ import {
   setText,
   strokeSegments,
   widest,
-  wrapText,
+  wrapEvenly,
   type Segment,
 } from './pen.ts';
 import { rampColour, type Theme } from './theme.ts';
@@ -44,7 +44,7 @@ export function heatmapPlugin(layer: Heatmap, theme: Theme): HeatmapPlugin {
       const pen = penOf(chart);
       setText(pen, theme);
       ticks = axisTicks(scale, extent, (share) => share * plotHeight >= 1.8 * em);
-      title = wrapText(pen, layer.label, plotHeight, 3);
+      title = wrapEvenly(pen, layer.label, plotHeight);
       titleLeft =
         (BAR.labels + 0.4) * em +
         widest(

@@ -30,6 +30,14 @@ export function keyedLayers(panel: Panel): KeyedLayer[] {
   );
 }
 
+/** The key that serves every panel, if they all have the same. */
+export function commonKey(panels: Panel[]): KeyedLayer[] {
+  const keys = panels.map((panel) =>
+    JSON.stringify(keyedLayers(panel).map(({ kind, label, colour }) => [kind, label, colour])),
+  );
+  return panels.length > 1 && new Set(keys).size === 1 ? keyedLayers(panels[0]) : [];
+}
+
 export function layOutLegend(pen: Pen, layers: KeyedLayer[], theme: Theme, width: number): Block {
   const em = theme.fontSize;
   let [x, y, height] = [0, 0, 0];

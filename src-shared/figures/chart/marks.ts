@@ -1,5 +1,5 @@
 import type { Chart, Plugin } from 'chart.js';
-import type { Layer, LayerOf, Panel } from '../figure.ts';
+import type { FigureAxis, Layer, LayerOf, Panel } from '../figure.ts';
 import { cellEdges } from './extent.ts';
 import { penOf, strokeSegments, type Pen, type Segment } from './pen.ts';
 import { fillOf, strokeOf } from './style.ts';
@@ -34,18 +34,20 @@ export function marksPlugin(panel: Panel, theme: Theme): Plugin {
   return {
     id: 'marks',
     beforeDatasetsDraw(chart): void {
-      withinPlot(chart, (plot) => panel.layers.forEach((layer) => drawLayer(plot, layer, theme)));
+      withinPlot(chart, (plot) =>
+        panel.layers.forEach((layer) => drawLayer(plot, layer, theme, panel.x)),
+      );
     },
   };
 }
 
-function drawLayer(plot: Plot, layer: Layer, theme: Theme): void {
+function drawLayer(plot: Plot, layer: Layer, theme: Theme, x: FigureAxis): void {
   if (layer.kind === 'line' || layer.kind === 'band') {
     plot.pen.fillStyle = fillOf(layer, theme);
     if (layer.lower && layer.upper) fillBand(plot, layer.x, layer.lower, layer.upper);
   } else if (layer.kind === 'bars') {
     plot.pen.fillStyle = fillOf(layer, theme);
-    fillBars(plot, layer);
+    fillBars(plot, layer, x.categories ? 0.6 : 0.9);
   } else if (layer.kind === 'intervals' || layer.kind === 'rug' || layer.kind === 'rule') {
     strokeSegments(plot.pen, strokeOf(layer, theme), segmentsOf(plot, layer, theme));
   }
@@ -73,12 +75,17 @@ function fillBand(
   }
 }
 
-function fillBars({ pen, x, y }: Plot, layer: LayerOf<'bars'>): void {
+function fillBars({ pen, x, y }: Plot, layer: LayerOf<'bars'>, share: number): void {
   const edges = cellEdges(layer.x).map(x);
   layer.y.forEach((height, index) => {
     if (!height) return;
     const width = edges[index + 1] - edges[index];
-    pen.fillRect(edges[index] + 0.06 * width, y(height), 0.88 * width, y(0) - y(height));
+    pen.fillRect(
+      edges[index] + ((1 - share) * width) / 2,
+      y(height),
+      share * width,
+      y(0) - y(height),
+    );
   });
 }
 

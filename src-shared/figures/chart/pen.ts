@@ -82,8 +82,8 @@ export function wrapText(pen: Pen, text: string, width: number, mostLines = Infi
   const pieces = text
     .trim()
     .replace(/\s+/g, ' ')
-    .split(/(?<= )/)
-    .flatMap((word) => (fits(word) ? word : word.split(/(?<=[_/.-])/)))
+    .split(/(?<= )(?<!→ )(?!→)/)
+    .flatMap((word) => (fits(word) ? word : word.split(/(?<=[ _/.-])/)))
     .flatMap((part) => (fits(part) ? part : Array.from(part)));
   const lines: string[] = [];
   for (const piece of pieces) {
@@ -99,4 +99,12 @@ export function wrapText(pen: Pen, text: string, width: number, mostLines = Infi
     lines.push(cut(kept));
   }
   return lines.map((line) => line.trimEnd());
+}
+
+/** For an axis's label, so that its unit is not left on a line of its own. */
+export function wrapEvenly(pen: Pen, text: string, width: number): string[] {
+  const lines = wrapText(pen, text, width, 3);
+  if (lines.length !== 2 || lines[1].length > 7) return lines;
+  const words = lines[0].split(' ');
+  return words.length > 2 ? [words.slice(0, -1).join(' '), `${words.at(-1)} ${lines[1]}`] : lines;
 }

@@ -36,19 +36,33 @@ function dashOf(layer: LayerOf<'line' | 'rule' | 'rug' | 'intervals'>, theme: Th
 }
 
 export function fillOf(layer: LayerOf<'line' | 'band' | 'bars'>, theme: Theme): string {
-  const opacity = { line: 0.2, band: 0.11, bars: 0.75 }[layer.kind];
+  const opacity = { line: theme.bandOpacity, band: 0.65 * theme.bandOpacity, bars: 0.75 }[
+    layer.kind
+  ];
   return translucent(colourOf(theme, layer.colour), opacity);
 }
 
 export function markerOf(layer: LayerOf<'points' | 'intervals'>, theme: Theme): Marker {
   const colour = colourOf(theme, layer.colour);
   const index = typeof layer.colour === 'number' ? layer.colour : 0;
-  const small = layer.kind === 'points' && layer.x.length > 60;
+  const count = layer.kind === 'points' ? layer.x.length : 0;
+  const small = count > 30;
   const hollow = index >= SHAPES.length || (layer.colour === 'muted' && !small);
   const shape = SHAPES[index % SHAPES.length];
+  const size = count > 100 ? 0.8 : small ? 1.1 : 1.7;
+  const radius = theme.lineWidth * size * (shape === 'circle' ? 1 : 1.25);
+  // White in a black ring shows on any colour of a map.
+  if (layer.colour === 'ink')
+    return {
+      shape,
+      radius: 1.3 * radius,
+      fill: '#ffffff',
+      outline: '#000000',
+      outlineWidth: theme.lineWidth * 0.4,
+    };
   return {
     shape,
-    radius: theme.lineWidth * (small ? 0.8 : 1.7) * (shape === 'circle' ? 1 : 1.25),
+    radius,
     fill: hollow ? '#00000000' : colour,
     outline: colour,
     outlineWidth: hollow ? theme.lineWidth * 0.6 : 0,

@@ -10,6 +10,7 @@ export interface Theme {
   /** Null draws no grid. */
   grid: string | null;
   palette: string[];
+  bandOpacity: number;
   /** For marks that must be told apart without colour. */
   dashes: number[][];
   /** Evenly spaced colours, from low to high. */
@@ -28,6 +29,7 @@ const light: Theme = {
   muted: '#7d8590',
   grid: '#e9ecef',
   palette: ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#5d4a98'],
+  bandOpacity: 0.2,
   dashes: [[]],
   sequential: [
     '#440154',
@@ -74,6 +76,7 @@ const greys = ['#111111', '#888888', '#f4f4f4'];
 const greyscale: Theme = {
   ...print,
   palette: ['#000000', '#404040', '#5c5c5c', '#242424', '#6e6e6e', '#333333', '#4f4f4f'],
+  bandOpacity: 0.13,
   dashes: [[], [4, 2], [1, 1.5], [5, 1.5, 1, 1.5], [8, 2], [2, 3], [5, 1.5, 1, 1.5, 1, 1.5]],
   sequential: greys,
   diverging: greys,

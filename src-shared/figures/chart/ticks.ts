@@ -11,7 +11,7 @@ export interface Tick {
 export type Fits = (share: number, first: string, second: string) => boolean;
 
 const MOST_TICKS = 9;
-const ROUND_PERCENTS = [0, -50, 100, -75, 300, -90, 900, -99, 9900, -25, 50, -95, 1900, -99.9];
+const ROUND_PERCENTS = [0, -50, 100, -75, 300, -90, 900, -99, 9900, -25, 50, 25, -95, 1900, -99.9];
 
 /** The most round values that have room for their labels. */
 export function axisTicks(scale: ScaleKind, extent: Extent, fits: Fits, whole = false): Tick[] {
@@ -28,7 +28,7 @@ export function axisTicks(scale: ScaleKind, extent: Extent, fits: Fits, whole = 
     if (ticks.length >= 2) return ticks;
   }
   const ladders = [
-    ...(scale === 'log' && span > Math.log(8) ? logLadders(extent) : []),
+    ...(scale === 'log' && span > Math.log(3) ? logLadders(extent) : []),
     ...linearLadders(extent, whole, scale === 'percent'),
   ];
   const usable = ladders.filter((ticks) => ticks.length >= 2);
@@ -58,13 +58,22 @@ function logLadders([min, max]: Extent): Tick[][] {
       if (power % stride === 0) values.push(...mantissas.map((lead) => Number(`${lead}e${power}`)));
     }
     const inside = values.filter((value) => value >= min && value <= max);
-    const plain = inside.every((value) => value >= 1e-3 && value <= 1e4);
+    const plain = inside.every((value) => value >= 1e-4 && value <= 1e4);
     return inside.map((value) => ({
       value,
       label: plain ? formatNumber(value) : scientific(value),
     }));
   };
-  const between = max / min < 1000 ? [ladder([1, 2, 5], 1), ladder([1, 3], 1)] : [];
+  const fine =
+    max / min < 10
+      ? [
+          [1, 1.5, 2, 3, 5, 7],
+          [1, 2, 3, 5],
+        ]
+      : [];
+  const between = (max / min < 1000 ? [...fine, [1, 2, 5], [1, 3]] : []).map((leads) =>
+    ladder(leads, 1),
+  );
   return [...between, ...[1, 2, 3, 5, 10, 20, 50].map((stride) => ladder([1], stride))];
 }
 

@@ -47,7 +47,7 @@ export function placeValues(
 ): { axis: FigureAxis; places: number[] } {
   const label = covariateLabel(overview, name);
   if (values.every((value) => typeof value === 'number'))
-    return { axis: { label }, places: values };
+    return { axis: { label, whole: values.every(Number.isInteger) }, places: values };
   return { axis: { label, categories: values.map(String) }, places: [...values.keys()] };
 }
 

@@ -37,7 +37,7 @@ function misfitPanel(checks: Checks): Panel {
   return {
     title: 'Each recording',
     x: { label: 'Rank, worst fit first', whole: true },
-    y: { label: 'Misfit (score)' },
+    y: { label: 'Misfit (normal score)' },
     layers: [...group(false, 'Fits', 0), ...group(true, 'Fits badly', 1)],
   };
 }

@@ -2,8 +2,10 @@ import type { SeriesDetail, StudyView } from '../../api/project.ts';
 import type { Axis } from '../../study.ts';
 import { extentOf } from '../chart/extent.ts';
 import type { Figure, Layer, Panel } from '../figure.ts';
-import { periodogramLayer, spectrumAxes } from './axes.ts';
+import { covariateLabel, periodogramLayer, spectrumAxes, windowTime } from './axes.ts';
 import { covariateNamed, given, knownValues, requireCovariates, type Source } from './choose.ts';
+
+import { shareAxis } from './share.ts';
 
 type ObservedCovariate = StudyView['covariates'][number];
 
@@ -39,7 +41,7 @@ export function seriesFigure(recordingId: string, detail: SeriesDetail, axis: Ax
       layers: [{ ...periodogramLayer(detail.periodogram), label: '' }],
     });
   }
-  return { title: recordingId, panels };
+  return { title: recordingId, columns: 3, panels: shareAxis(panels, 'x') };
 }
 
 /** Bins of a round width, about as many as the square root of the count. */
@@ -56,12 +58,16 @@ function histogram(values: number[]): { x: number[]; y: number[] } {
   return { x: y.map((_, bin) => (binOf(min) + bin + (whole ? 0 : 0.5)) * width), y };
 }
 
-function covariatePanel(covariate: ObservedCovariate): Panel {
-  const { name: label, type, levels = [] } = covariate;
+function covariatePanel(covariate: ObservedCovariate, label: string, counts: string): Panel {
+  const { type, levels = [] } = covariate;
   const values = knownValues(covariate);
-  const y = { label: 'Recordings', whole: true };
+  const y = { label: counts, whole: true };
   if (type === 'continuous')
-    return { x: { label }, y, layers: [{ kind: 'bars', ...histogram(values) }] };
+    return {
+      x: { label, whole: values.every(Number.isInteger) },
+      y,
+      layers: [{ kind: 'bars', ...histogram(values) }],
+    };
   const groups = Map.groupBy(values, (level) => level);
   const counted = levels.map((level, index) => ({ level, count: groups.get(index)?.length ?? 0 }));
   const cut = type === 'nominal' && levels.length > MOST_LEVELS;
@@ -77,19 +83,25 @@ function covariatePanel(covariate: ObservedCovariate): Panel {
 }
 
 export function covariateFigure(covariate: ObservedCovariate): Figure {
-  return { title: covariate.name, panels: [covariatePanel(covariate)] };
+  return {
+    title: covariate.name,
+    panels: [covariatePanel(covariate, covariate.name, 'Recordings')],
+  };
 }
 
 export function buildCovariates(source: Source): Figure {
   const { request, overview } = source;
   requireCovariates(source);
   const named = given(request.covariates)?.map((name) => covariateNamed(overview, name));
+  const counts = windowTime(overview) ? 'Windows' : 'Recordings';
   const cut = !named && overview.covariates.length > MOST_COVARIATES;
   return {
     title: cut
       ? `Covariates: the first ${MOST_COVARIATES} of ${overview.covariates.length}`
       : 'Covariates',
-    caption: 'How many of the fitted recordings have each value.',
-    panels: (named ?? overview.covariates.slice(0, MOST_COVARIATES)).map(covariatePanel),
+    caption: `How many of the fitted ${counts.toLowerCase()} have each value.`,
+    panels: (named ?? overview.covariates.slice(0, MOST_COVARIATES)).map((covariate) =>
+      covariatePanel(covariate, covariateLabel(overview, covariate.name), counts),
+    ),
   };
 }

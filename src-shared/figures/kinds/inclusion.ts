@@ -1,6 +1,6 @@
 import type { Figure, Layer } from '../figure.ts';
 import { covariateNamed, given, requireCovariates, type Source } from './choose.ts';
-import { percentRows } from './forest.ts';
+import { percentRows, sideBySide } from './forest.ts';
 
 const MOST_COVARIATES = 25;
 
@@ -18,7 +18,7 @@ export async function buildInclusion(source: Source): Promise<Figure> {
     label,
     colour,
     x,
-    y: [...rows.keys()],
+    y: rows.map((_, row) => row + sideBySide(colour === 'muted' ? 0 : 1, 2)),
   });
   const part =
     !named && rows.length < all.length ? `: the ${rows.length} largest of ${all.length}` : '';

@@ -90,9 +90,10 @@ export async function buildJoint(source: Source): Promise<Figure> {
     ),
   );
 
-  const pairs = first.observed
+  const known = first.observed
     .map((x, at) => [x, second.observed[at]])
     .filter((pair): pair is number[] => !pair.includes(null));
+  const pairs = [...new Map(known.map((pair) => [pair.join(), pair])).values()];
   const dotted = first.type === 'continuous' && second.type === 'continuous';
   const dots: Layer = {
     kind: 'points',

@@ -1,7 +1,7 @@
 import type { PriorPreview } from '../../api/project.ts';
 import type { Axis } from '../../study.ts';
 import type { Figure, Layer } from '../figure.ts';
-import { naturalValues, spectrumAxes } from './axes.ts';
+import { frequencyAxis, naturalValues } from './axes.ts';
 
 /** A vague prior can draw a log beyond what a number holds. */
 const LARGEST_LOG = 300;
@@ -30,7 +30,12 @@ export function priorFigure({ treeSizes, frequencies, spectra }: PriorPreview, a
           },
         ],
       },
-      { title: 'Spectra drawn from the prior', ...spectrumAxes(axis), layers: curves },
+      {
+        title: 'Spectra drawn from the prior',
+        x: frequencyAxis(axis),
+        y: { label: 'Density ÷ the study’s mean (ratio)', scale: 'log' },
+        layers: curves,
+      },
     ],
   };
 }

@@ -43,7 +43,7 @@ export function subjectFigure(overview: Overview, fits: Fit[]): Figure {
   return {
     title: fits.length === 1 ? 'Fit over the periodogram' : 'Fits over periodograms',
     caption:
-      'Points are the periodogram, the raw and noisy power at each frequency. The fitted spectrum, with its 95% band, should run through the thick of them.',
+      'Points are the periodogram, the noisy power measured in each narrow bin of frequency. The fitted spectrum, with its 95% band, should run through the thick of them.',
     panels: shareAxis(
       fits.map((fit) => subjectPanel(overview, fit)),
       'y',

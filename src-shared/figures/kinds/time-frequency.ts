@@ -1,7 +1,7 @@
 import type { RunCovariate } from '../../answers/answers.ts';
 import type { CovariateValues } from '../../answers/queries.ts';
 import { InputError } from '../../errors.ts';
-import { cellEdges } from '../chart/extent.ts';
+
 import type { Figure, Panel } from '../figure.ts';
 import { withWarnings } from '../warning.ts';
 import { covariateLabel, frequencyAxis, windowTime } from './axes.ts';
@@ -47,7 +47,7 @@ export async function buildTimeFrequency(source: Source): Promise<Figure> {
     [...new Set(knownValues(time))].sort((a, b) => a - b),
     MOST_TIMES,
   );
-  const edges = cellEdges(times);
+
   const warnings: string[] = [];
 
   const panelAt = async (own: CovariateValues): Promise<Panel> => {
@@ -61,7 +61,7 @@ export async function buildTimeFrequency(source: Source): Promise<Figure> {
     const rows = frequencies.map((_, at) => spectra.map(({ logDensity }) => logDensity.mean[at]));
     return {
       title: heldText(own) || undefined,
-      x: { label: covariateLabel(overview, time.name), min: edges[0], max: edges[times.length] },
+      x: { label: covariateLabel(overview, time.name) },
       y: frequencyAxis(overview.axis),
       layers: [mapLayer(spectrumScale(overview, 'partial'), times, frequencies, rows)],
     };

@@ -15,7 +15,7 @@ const total = (counts: number[]): number => counts.reduce((sum, count) => sum + 
 function valuesText(covariate: RunCovariate): string {
   const { levels = [], min = NaN, max = NaN, typical } = covariate;
   if (covariate.type === 'continuous')
-    return `${valueText(min)} to ${valueText(max)}, median ${valueText(typical)}`;
+    return `${valueText(min)} to ${valueText(max)}, typically ${valueText(typical)}`;
   const groups = Map.groupBy(knownValues(covariate), (level) => level);
   const shown = levels
     .slice(0, MOST_LEVELS)
@@ -94,16 +94,6 @@ export function dataSection(source: ReportSource): ReportBlock[] {
       `${first} and ${second} go together (correlation ${formatFixed(correlation, 2)}), so their effects are hard to tell apart.`,
   );
   const remarks = list([...new Set([...notices, ...correlations])]);
-  const changes = study.outcomes
-    .filter((outcome) => outcome.changes.length + outcome.flags.length > 0)
-    .map(({ recordingId, rawLength, keptLength, changes, flags }) => [
-      recordingId,
-      formatFixed(rawLength, 0),
-      formatFixed(keptLength, 0),
-      [changes.map(({ description }) => description).join('; '), ...flags]
-        .filter(Boolean)
-        .join('. '),
-    ]);
   return [
     heading('Data'),
     paragraph(
@@ -127,10 +117,5 @@ export function dataSection(source: ReportSource): ReportBlock[] {
     ),
     ...table('What was left out.', ['Left out', 'Why'], leftOutRows(study)),
     ...(remarks.length > 0 ? [subheading('Assumptions and cautions'), ...remarks] : []),
-    ...table(
-      'What cleaning did to each recording.',
-      ['Recording', 'Read', 'Kept', 'Changes'],
-      changes,
-    ),
   ];
 }

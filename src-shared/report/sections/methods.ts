@@ -26,8 +26,10 @@ function dataSentences(source: ReportSource): string[] {
   const { range, axis, taper, bands } = overview;
   const tapered =
     taper > 0 ? `, with a taper over ${formatFixed(100 * taper, 0)}% of each segment` : '';
+  const excluded = study.outcomes.filter((outcome) => outcome.excluded !== null).length;
+  const after = excluded > 0 ? `, after excluding ${countOf(excluded, 'recording')}` : '';
   return [
-    `We analysed ${sizeText(source)}, with Spectral Grove ${run.appVersion}.`,
+    `With Spectral Grove ${run.appVersion} we analysed ${sizeText(source)}${after}.`,
     `Each recording was prepared in these steps: ${steps.join('; ')}.`,
     `Periodograms were computed over ${rangeText(range)} ${axis.frequencyUnit}${tapered}.`,
     bands.length > 0

@@ -2,7 +2,6 @@ import { fitCommand } from '../../settings/command.ts';
 import { fieldInfo } from '../../settings/field.ts';
 import { modelSettingsSchema, type ModelSettings } from '../../settings/model.ts';
 import { heading, paragraph, table, type ReportBlock } from '../document.ts';
-import { formatFixed } from '../numbers.ts';
 import { rangeText } from './methods.ts';
 import type { ReportSource } from './source.ts';
 
@@ -35,7 +34,7 @@ export function reproductionSection(source: ReportSource): ReportBlock[] {
       ]
     : [
         paragraph(
-          `${made} With that version and the same files, this command gives the same results:`,
+          `${made} With that version and the files whose checksums are in the appendix, this command gives the same results:`,
         ),
         {
           kind: 'code',
@@ -46,10 +45,5 @@ export function reproductionSection(source: ReportSource): ReportBlock[] {
     heading('Reproducing this run'),
     ...how,
     ...table('Model settings.', ['Setting', 'Value'], settingRows(source)),
-    ...table(
-      'Input files.',
-      ['File', 'Bytes', 'SHA-256'],
-      study.sources.map(({ name, bytes, sha256 }) => [name, formatFixed(bytes, 0), sha256]),
-    ),
   ];
 }

@@ -86,7 +86,7 @@ test('clear covariates come first, and unclear quantities share a sentence', () 
       covariate: 'height',
       clear: false,
       sentences: [
-        'Between height 50 and 140 there is no clear difference in total power (95% interval 10% lower to 10% higher) or alpha power (10% lower to 10% higher).',
+        'Comparing height 140 with 50, there is no clear difference in total power (95% interval 10% lower to 10% higher) or alpha power (10% lower to 10% higher).',
       ],
     },
   ]);
