@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../../src-shared/errors.ts';
-import { isFree } from './open-file.ts';
+import { isFree } from './create-file.ts';
 
 /** Within 255 bytes, with room for a number and SQLite's `-journal`, in any script. */
 const LONGEST_STEM = 56;

@@ -6,7 +6,7 @@ import type { ImportOptions } from '../../src-shared/settings/import.ts';
 import type { ModelSettings } from '../../src-shared/settings/model.ts';
 import { presets } from '../../src-shared/settings/presets.ts';
 import { resolveSettings } from '../../src-shared/settings/resolve.ts';
-import { checkCanCreate, isFree } from '../project/open-file.ts';
+import { checkCanCreate, isFree } from '../project/create-file.ts';
 import type { OpenProject } from '../project/open-project.ts';
 import { createWith, openWith } from '../project/project-service.ts';
 import { tidy } from '../project/tidy.ts';

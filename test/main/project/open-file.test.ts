@@ -10,9 +10,10 @@ import {
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { beforeEach, describe, expect, it, onTestFinished } from 'vitest';
+import { createProjectFile } from '../../../src-main/project/create-file.ts';
 import { explainFault } from '../../../src-main/project/faults.ts';
 import { migrations } from '../../../src-main/project/formats.ts';
-import { createProjectFile, openProjectFile } from '../../../src-main/project/open-file.ts';
+import { openProjectFile } from '../../../src-main/project/open-file.ts';
 import { readProject } from '../../../src-main/project/project-store.ts';
 import { InputError } from '../../../src-shared/errors.ts';
 import { scratchFolder, withDatabase } from '../../support/app.ts';

@@ -1,0 +1,52 @@
+import { accessSync, constants, statSync, type Stats } from 'node:fs';
+import Sqlite, { type Database } from 'better-sqlite3';
+import { explainFault } from './faults.ts';
+
+/*
+ * Only SQLite may open a project: on POSIX systems, closing any other handle on the file would drop
+ * this program's locks.
+ */
+
+/** Long enough for another program to finish a commit or a read. */
+const PATIENCE_MS = 5000;
+
+/** Even a reader connects for writing where it may, so that SQLite can undo a half-made commit. */
+export function connect<Result>(path: string, prepare: (db: Database) => Result): Result {
+  let db: Database | undefined;
+  try {
+    db = new Sqlite(path, { timeout: PATIENCE_MS });
+    db.pragma('trusted_schema = OFF');
+    db.pragma('cell_size_check = ON');
+    db.pragma('secure_delete = FAST');
+    db.pragma('synchronous = FULL');
+    db.pragma('fullfsync = ON');
+    return prepare(db);
+  } catch (error) {
+    db?.close();
+    throw explainFault(error, path);
+  }
+}
+
+/** One try only: waiting could slip in between two commits of the program that has the project. */
+export function lock(db: Database): void {
+  db.pragma('busy_timeout = 0');
+  db.exec('BEGIN IMMEDIATE');
+  db.pragma(`busy_timeout = ${PATIENCE_MS}`);
+}
+
+export function statOf(path: string): Stats | null {
+  try {
+    return statSync(path);
+  } catch {
+    return null;
+  }
+}
+
+export function permits(path: string, mode = constants.W_OK): boolean {
+  try {
+    accessSync(path, mode);
+    return true;
+  } catch {
+    return false;
+  }
+}
