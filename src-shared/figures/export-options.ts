@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../errors.ts';
+import { listOf } from '../report/words.ts';
 
 export const exportOptionsSchema = z.object({
   format: z.enum(['svg', 'pdf', 'png', 'tiff']).default('pdf'),
@@ -49,8 +50,9 @@ export function formatAmong<Format extends string>(
   const ending = /\.(\w+)$/.exec(path)?.[1].toLowerCase() ?? '';
   const format = formats.find((name) => name === (otherSpellings.get(ending) ?? ending));
   if (format) return format;
-  const endings = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
+  const endings = listOf(
     formats.map((name) => `.${name}`),
+    'disjunction',
   );
   throw new InputError(
     `${path}: the name does not tell which format to write. End it in ${endings}.`,

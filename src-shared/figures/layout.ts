@@ -1,3 +1,4 @@
+import { listsRows } from './chart/extent.ts';
 import { keyedLayers } from './chart/legend.ts';
 import { LINE_HEIGHT } from './chart/pen.ts';
 import type { Theme } from './chart/theme.ts';
@@ -33,7 +34,7 @@ export function panelHeight(panel: Panel, theme: Theme, width: number): number {
     0,
   );
   const legendHeight = Math.ceil(legend / Math.max(width, 10 * em)) * LINE_HEIGHT * em;
-  const forest = panel.y.categories && !panel.layers.some(({ kind }) => kind === 'heatmap');
-  const plot = forest ? 7 * em : Math.min(Math.max(0.5 * width, 13 * em), 25 * em);
+
+  const plot = listsRows(panel) ? 7 * em : Math.min(Math.max(0.5 * width, 13 * em), 25 * em);
   return Math.round(Math.max(plot + FRAME * em, rowsHeight(panel, theme)) + legendHeight);
 }

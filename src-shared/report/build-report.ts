@@ -10,8 +10,11 @@ import { methodsSection } from './sections/methods.ts';
 import { reproductionSection } from './sections/reproduction.ts';
 import { findingsSection, spectraSection } from './sections/results.ts';
 import type { ReportSource } from './sections/source.ts';
+import { listOf } from './words.ts';
 
 const RESEARCH_ONLY = 'Spectral Grove is for research and is not a diagnostic device.';
+const PUBLISHED_MODEL =
+  'This run used the published model, which assumes that people with the same covariates have the same spectrum. On real people its intervals are too narrow.';
 
 export async function buildReport(record: RunRecord, ask: Ask): Promise<Report> {
   const { projectName, run, study } = record;
@@ -37,6 +40,12 @@ export async function buildReport(record: RunRecord, ask: Ask): Promise<Report> 
       ? ['This study is simulated. Nothing here is a finding about real people.']
       : []),
     ...(diagnostics.converged ? [] : [`${UNCONVERGED_WARNING} See “Convergence”.`]),
+    ...(run.settings.model === 'published' ? [PUBLISHED_MODEL] : []),
+    ...(run.outdated.length > 0
+      ? [
+          `The project’s ${listOf(run.outdated)} have changed since this run. The report tells of the run as it was made.`,
+        ]
+      : []),
     ...(failed.length > 0
       ? [
           `The model did not pass ${failed.length} of its ${checks.findings.length} checks. See “Checks”.`,

@@ -19,7 +19,7 @@ export interface CovariateFindings {
 }
 
 export const FINDINGS_CAVEAT =
-  'These are associations, with the other covariates held as they are; they do not show cause. “No clear difference” means that the interval includes zero, not that there is none. Among many comparisons, an occasional one looks clear by chance.';
+  'These are associations, with the other covariates held as they are; they do not show cause. “No clear difference” means that the interval includes zero, not that there is none: an effect may be small, or rise and fall between the two values. Among many comparisons, an occasional one looks clear by chance.';
 
 export const isClear = ({ lower, upper }: Interval): boolean => lower > 0 || upper < 0;
 
@@ -34,7 +34,8 @@ function sizeText(logDifference: number): string {
 
 const signed = (value: number): string =>
   (value < 0 ? '−' : value > 0 ? '+' : '') + sizeText(value);
-const directed = (value: number): string => `${sizeText(value)}% ${value < 0 ? 'lower' : 'higher'}`;
+const directed = (value: number): string =>
+  value === 0 ? 'no change' : `${sizeText(value)}% ${value < 0 ? 'lower' : 'higher'}`;
 
 /** A difference of logs, as `−69% (−82 to −50%)`. */
 export function changeText({ mean, lower, upper }: Interval): string {
@@ -55,7 +56,8 @@ function phrases({ covariate, from, to }: Contrast): { where: string; compared: 
       };
 }
 
-const spanText = ({ lower, upper }: Interval): string => `${directed(lower)} to ${directed(upper)}`;
+const spanText = ({ lower, upper }: Interval): string =>
+  lower === upper ? directed(lower) : `${directed(lower)} to ${directed(upper)}`;
 
 function sentenceOf(contrast: Contrast, quantity: Quantity): string {
   const { mean, lower, upper } = contrast;

@@ -1,6 +1,6 @@
 import type { Scale, ScaleOptions } from 'chart.js';
 import type { Panel } from '../figure.ts';
-import { axisExtent, type Direction } from './extent.ts';
+import { axisExtent, listsRows, type Direction } from './extent.ts';
 import { LINE_HEIGHT, penOf, setText, widest, wrapEvenly, wrapText } from './pen.ts';
 import type { Theme } from './theme.ts';
 import { axisTicks, type Fits } from './ticks.ts';
@@ -26,7 +26,7 @@ export function axisOptions(
     type: scaleTypes[axis.scale ?? 'linear'],
     min,
     max,
-    reverse: direction === 'y' && axis.categories !== undefined,
+    reverse: direction === 'y' && listsRows(panel),
     border: { color: theme.ink, width: hairline, z: 1 },
     grid: {
       drawOnChartArea: theme.grid !== null,
@@ -79,7 +79,12 @@ function numberLabels(scale: Scale, panel: Panel, direction: Direction, theme: T
 function categoryLabels(scale: Scale, categories: string[], theme: Theme): Labels {
   const line = theme.fontSize * LINE_HEIGHT;
   const slot = Math.max(lengthOf(scale), line) / categories.length;
-  const stride = Math.ceil((1.05 * theme.fontSize) / slot);
+  // Numbered levels can be counted off, so some are left out and the rest stay upright.
+  const numbered = scale.isHorizontal() && categories.every((text) => /^\d+$/.test(text));
+  const needed = numbered
+    ? widest(penOf(scale), categories) + theme.fontSize
+    : 1.05 * theme.fontSize;
+  const stride = Math.ceil(needed / slot);
   const [width, mostLines] = !scale.isHorizontal()
     ? [0.38 * scale.chart.width, Math.min(Math.max(Math.floor(slot / line), 1), 3)]
     : slot > 5 * theme.fontSize

@@ -12,6 +12,10 @@ export const warps: Record<ScaleKind, Record<'to' | 'from', (value: number) => n
 
 const MARGIN = 0.05;
 
+/** Whether its y axis is a list read downwards, as in a forest plot. */
+export const listsRows = ({ y, layers }: Panel): boolean =>
+  y.categories !== undefined && !layers.some(({ kind }) => kind === 'heatmap');
+
 /** How far along an extent a value lies, from 0 to 1. */
 export function shareOf(value: number, [min, max]: Extent, scale: ScaleKind): number {
   const { to } = warps[scale];

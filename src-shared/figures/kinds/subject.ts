@@ -57,8 +57,10 @@ export async function buildSubject(source: Source): Promise<Figure> {
   const named = given(request.series)?.map((id) => seriesNamed(overview, id));
   const asked = given(request.covariates)?.map((name) => covariateNamed(overview, name));
   const leading = asked ?? (named ? [] : (await rankedCovariates(source)).slice(0, 1));
-  const rank = (index: number): number => leading.at(0)?.observed[index] ?? Number.MAX_VALUE;
-  const order = [...overview.seriesIds.keys()].sort((a, b) => rank(a) - rank(b));
+  const ranks = leading.at(0)?.observed ?? overview.seriesIds.map(() => 0);
+  const order = [...ranks.keys()]
+    .filter((index) => ranks[index] !== null)
+    .sort((a, b) => Number(ranks[a]) - Number(ranks[b]));
   const ids = named ?? spread(order, USUAL_COUNT).map((index) => overview.seriesIds[index]);
 
   const figure = subjectFigure(
