@@ -32,7 +32,7 @@ export function differenceText({ mean, lower, upper }: Interval): string {
 }
 
 /** How much lower the first's squared error is, over the subjects that both held out. */
-export function gainOver(first: CrossValidation, second: CrossValidation): Interval | null {
+function gainOver(first: CrossValidation, second: CrossValidation): Interval | null {
   const others = new Map(second.subjects.map(({ id, squaredError }) => [id, squaredError]));
   const gains = first.subjects.flatMap(({ id, squaredError }) => {
     const other = others.get(id);

@@ -20,7 +20,7 @@ const DRAWS = { fewest: 3, most: 20 };
 const SCORES = 2e5;
 
 /** Removing a line takes power from the lowest ordinate, unless the design gave it back. */
-export function firstCheckedBin({ design }: Posterior): number {
+function firstCheckedBin({ design }: Posterior): number {
   return design.restoresLowPower || design.range.low > 0 || design.frequencies.length < 2 ? 0 : 1;
 }
 

@@ -8,7 +8,7 @@ import { borrower, peerWeights } from './peers.ts';
 import type { Person } from './person.ts';
 
 /** Each draw stands for this many simulated people: two pairs with opposite effects. */
-export const PEOPLE_A_DRAW = 4;
+const PEOPLE_A_DRAW = 4;
 /** A covariance stored in single precision may fall just short of positive definite. */
 const JITTER = 1e-5;
 const SEED = 1;

@@ -15,7 +15,7 @@ export interface Mixing {
   mcse: number | null;
 }
 
-export const FEWEST_DRAWS_A_CHAIN = 6;
+const FEWEST_DRAWS_A_CHAIN = 6;
 /** Chains that each stand still have an infinite R-hat, which JSON cannot carry. */
 const LARGEST_RHAT = 1000;
 
