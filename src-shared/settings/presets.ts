@@ -43,7 +43,8 @@ export const presets: Record<PresetName, Preset> = {
     }),
     range: { low: 0, high: 0.5 },
     bands: [
-      { name: 'VLF', low: 0, high: 0.04 },
+      // Five minutes of beats show nothing slower, and a fitted spectrum is a guess down there.
+      { name: 'VLF', low: 0.0033, high: 0.04 },
       { name: 'LF', low: 0.04, high: 0.15 },
       { name: 'HF', low: 0.15, high: 0.4 },
     ],

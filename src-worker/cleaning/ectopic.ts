@@ -19,17 +19,23 @@ export function correctEctopicBeats(
   const usual = settings.change / 100;
   const spread = ORDINARY_SPREAD * robustSd(concatenate(changes));
   const limit = Math.min(2 * usual, Math.max(usual, spread));
+  const mild = Math.max(usual / 2, spread);
 
   const repairs = stretches.map((stretch, s) => {
     const change = changes[s];
+    // An early beat and the pause that makes up for it go together, and are plain even when mild.
+    const isEarly = (i: number): boolean => {
+      const [early, late] = [-change[i], change[i + 1]];
+      const [less, more] = [Math.min(early, late), Math.max(early, late)];
+      return less > mild || (more > limit && less > limit / 2);
+    };
     const isBad = (i: number): boolean =>
       marked.has(stretch.index + i) ||
       stretch.values[i] < settings.shortest ||
       stretch.values[i] > settings.longest ||
       Math.abs(change[i]) > limit ||
-      // An early beat and the pause that makes up for it go together, though one may be mild.
-      (change[i - 1] < -limit && change[i] > limit / 2) ||
-      (change[i + 1] > limit && change[i] < -limit / 2);
+      isEarly(i) ||
+      isEarly(i - 1);
     return repair(stretch, isBad, local[s], settings.longestRun);
   });
 

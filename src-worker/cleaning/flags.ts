@@ -16,10 +16,8 @@ export function flagsFor(signal: Signal, cleaned: Cleaned, cleaning: CleaningSet
   const { keptLength, changes, corrected } = cleaned;
   const flags: string[] = [];
 
-  if (corrected.length > MOST_CORRECTED * keptLength) {
-    const share = Math.min(1, corrected.length / keptLength);
-    flags.push(`${percent(share)} of its values were corrected.`);
-  }
+  const share = corrected.length / signal.whole.values.length;
+  if (share > MOST_CORRECTED) flags.push(`${percent(share)} of its values were corrected.`);
   const cutByChoice = changes
     .filter(({ step }) => step === 'trim' || step === 'limit')
     .reduce((sum, { count }) => sum + count, 0);

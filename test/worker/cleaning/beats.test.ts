@@ -67,6 +67,11 @@ describe('ectopic beats', () => {
     expect(highPower(uncorrected) / highPower(sound)).toBeGreaterThan(1.5);
   });
 
+  test('a mildly early beat in a steady heart is corrected', () => {
+    const { outcome } = cleanOne(noise(300, 860, 10).with(99, 730).with(100, 990), hrv);
+    expect(outcome.changes).toMatchObject([{ step: 'ectopic', count: 2 }]);
+  });
+
   test('deep breathing in a young heart is left alone', () => {
     const beats = beatIntervals((time) => 7 * wave(0.2)(time), 950, 300);
     expect(cleanOne(beats, hrv).outcome.changes).toEqual([]);
