@@ -62,6 +62,6 @@ export function formatOf(source: Source): Format {
   if (signed) return signed[0];
   if (start[0] >= 102 && start[0] <= 115 && start[1] <= 2 && start[2] === 1) return 'stata';
   if (MARKUP.test(text) && /^(xls|xml|fods)$/.test(ending)) return 'workbook';
-  if (ending === 'mat' && start.includes(0)) return 'matlab';
+  if (ending === 'mat' && (start.includes(0) || text.startsWith('MATLAB'))) return 'matlab';
   return ENDINGS.get(ending) ?? 'text';
 }

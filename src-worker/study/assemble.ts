@@ -8,9 +8,9 @@ import { folded, quoted, quotedList } from '../readers/words.ts';
 import { checkChoice, choicesFor, chooseColumns, summarise } from './covariates/choose.ts';
 import { interpretColumn, type Column } from './covariates/column.ts';
 import { columnsFromNames } from './covariates/name-pattern.ts';
-import { likelyIdColumn } from './joining/id-column.ts';
+import { idsOf, likelyIdColumn } from './joining/id-column.ts';
 import { guessId, join, type Join } from './joining/join.ts';
-import { leftovers } from './joining/leftovers.ts';
+import { leftovers, noteDuplicates } from './joining/leftovers.ts';
 import { mergeRedcapRows } from './joining/redcap.ts';
 import { matchingNames } from './names.ts';
 import type { Entry } from './recordings/identify.ts';
@@ -48,6 +48,7 @@ export function assemble(
   }
   const idColumn = joined ? joined.column : table && likelyIdColumn(table, options.id);
   if (table) guessId(table, idColumn, findings);
+  if (table && idColumn) noteDuplicates(table, joined?.ids ?? idsOf(idColumn), findings);
 
   const ofTable =
     table?.columns.filter((column) => column !== idColumn || isAsked(column, options)) ?? [];

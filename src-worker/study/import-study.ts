@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { InputError, type Notice } from '../../src-shared/errors.ts';
 import type { ImportReport, SeriesSummary } from '../../src-shared/import-report.ts';
 import type { ImportOptions } from '../../src-shared/settings/import.ts';
@@ -7,9 +8,16 @@ import { Findings } from '../readers/findings.ts';
 import { assemble } from './assemble.ts';
 import { readCovariateFile } from './covariates/read-table.ts';
 import { knownIds } from './joining/id-column.ts';
+import { oneRowEach } from './joining/merge-rows.ts';
 import { gatherFiles } from './recordings/gather.ts';
-import { identify, noteCopies, noteScales } from './recordings/identify.ts';
+import { identify } from './recordings/identify.ts';
 import { fingerprint, readRecordings } from './recordings/read-recordings.ts';
+import {
+  noteCopies,
+  noteMissingCodes,
+  noteMixedChannels,
+  noteScales,
+} from './recordings/remarks.ts';
 
 const SEVERITIES: Notice['severity'][] = ['alert', 'warning', 'info'];
 
@@ -55,7 +63,11 @@ async function readAll(
   const covariates = options.covariates
     ? await readCovariateFile(options.covariates, options.covariateTable, ofTable)
     : null;
-  const table = covariates?.table ?? null;
+  let table = covariates?.table ?? null;
+  const isAlsoSeries = options.series.some(
+    (path) => resolve(path) === resolve(options.covariates ?? ''),
+  );
+  if (table && isAlsoSeries) table = oneRowEach(table, options.id, ofTable);
   const files = await gatherFiles(options, covariates?.source ?? null, ofSeries);
   const context = {
     options,
@@ -71,6 +83,8 @@ async function readAll(
   report.series = all.map(summariseSeries);
   if (parts.length > 0) noteScales(parts, options, ofSeries);
   noteCopies(all, ofSeries);
+  noteMissingCodes(all, ofSeries);
+  noteMixedChannels(entries, ofSeries);
   const refusal = options.skipUnreadable ? null : refuseUnreadable(unreadable);
   let study;
   try {
@@ -86,7 +100,10 @@ async function readAll(
     );
   }
   if (entries.length === 0) return null;
-  return { ...study, sources: covariates ? [...sources, fingerprint(covariates.source)] : sources };
+  return {
+    ...study,
+    sources: covariates && !isAlsoSeries ? [...sources, fingerprint(covariates.source)] : sources,
+  };
 }
 
 function refuseUnreadable([first, ...others]: ImportReport['unreadable']): InputError | null {

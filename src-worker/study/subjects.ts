@@ -32,7 +32,11 @@ export function subjectsOf(
   };
   const repeats = (column: TableColumn): boolean => {
     const present = cellsOf(column).filter(Boolean);
-    return new Set(present).size < present.length;
+    // Two or three values under `case` or `patient` are groups, not people.
+    const people = new Set(present).size;
+    return (
+      people < present.length && (column === idColumn || people > 3 || people >= present.length / 2)
+    );
   };
   const names = columns.map(({ name }) => name);
   const column =
@@ -64,7 +68,12 @@ export function subjectsOf(
   const subjects = cells.map((cell) => {
     // People's names stay out of the project.
     if (!shown.has(folded(cell)))
-      shown.set(folded(cell), namesPerson(column.name) ? `person ${shown.size + 1}` : cell);
+      shown.set(
+        folded(cell),
+        column !== idColumn && (namesPerson(column.name) || !/\d/.test(cell))
+          ? `person ${shown.size + 1}`
+          : cell,
+      );
     return shown.get(folded(cell)) as string;
   });
   return { column: column.name, subjects };

@@ -1,4 +1,3 @@
-import { InputError } from '../../../src-shared/errors.ts';
 import { Cursor } from '../cursor.ts';
 import type { Findings } from '../findings.ts';
 import { damaged, type Source } from '../source.ts';
@@ -96,8 +95,9 @@ export function readEdfHeader(source: Source, findings: Findings): EdfHeader {
     );
   }
   if (stated > 0 && present - stated >= 1) {
-    throw new InputError(
-      `${file} holds ${Math.floor(present)} records where its header says ${stated}, so the header cannot be trusted. Export it again.`,
+    findings.note(
+      'warning',
+      'The file goes on after the records that its header counts. The rest was not read.',
     );
   }
   if (stated <= 0)
@@ -109,7 +109,7 @@ export function readEdfHeader(source: Source, findings: Findings): EdfHeader {
     sampleBytes,
     headerBytes,
     recordBytes,
-    records: Math.floor(present),
+    records: stated > 0 ? stated : Math.floor(present),
     duration,
     discontinuous: /^[EB]DF\+D/.test(kind),
     signals,

@@ -34,7 +34,9 @@ export function covariateTable(grid: Grid, request: TableRequest): Table {
     throw new InputError(`${grid.file} has no rows under its headings. Choose another file.`);
 
   const widest = body.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-  const headings = header ? withRowNames(grid, header.cells, body) : Array<string>(widest).fill('');
+  const headings = header
+    ? withRowNames(grid, header.cells, body, request.findings)
+    : Array<string>(widest).fill('');
   const rows = squared(body, headings.length, grid, request);
   const parserOf = numberParsers(grid, rows, request);
   const width = Math.max(headings.length, widest);

@@ -57,10 +57,18 @@ export function numberParsers(
     const written = cell.includes(',') ? ',' : '.';
     // Hundreds with no mark, beside them, are what grouped thousands look like.
     const besideHundreds = cells.some((other) => /^-?\d{3}$/.test(other));
+    const isPointByDefault = grid.separator === ',' || !besideHundreds;
+    if (written === ofTable || (written === '.' && ofTable === null && isPointByDefault))
+      return written;
     if (written === '.' && grid.separator === null) return '.';
-    if (besideHundreds ? written !== usual : written === usual) return usual;
-    if (!besideHundreds && written === '.' && ofTable === null) return '.';
-    if (besideHundreds && written === '.' && grid.separator === ',') return '.';
+    if (written === usual && !besideHundreds) return usual;
+    if (written !== usual && besideHundreds && (ofTable !== null || written === ',')) {
+      request.findings.note(
+        'info',
+        `The ${written === ',' ? 'commas' : 'points'} in column ${column + 1} were taken to group thousands (${flag(request, 'decimal')}).`,
+      );
+      return usual;
+    }
     throw new InputError(
       `${grid.file}, ${grid.rowWord} ${rows[index].number}, column ${column + 1}: ${quoted(cell)} may be ${cell.replace(/[.,]/, '')} or a number with three decimals. Choose the decimal mark (${flag(request, 'decimal')}).`,
     );

@@ -45,20 +45,25 @@ export function findHead(
 
   const under = rows.at(at + 1)?.cells ?? [];
   const hasUnits =
-    at >= 0 && under.some(isUnit) && under.every((cell) => isUnit(cell) || isMissingNumber(cell));
+    at >= 0 &&
+    under.some((cell) => isUnit(cell) || /^[-–]$/.test(cell)) &&
+    under.every((cell) => isUnit(cell) || isMissingNumber(cell));
   const isRule =
     under.some((cell) => /^[-=:]{3,}$/.test(cell)) && under.every((cell) => /^[-=:+]*$/.test(cell));
   const first = at < 0 ? Math.max(data, 0) : at + (hasUnits || isRule ? 2 : 1);
   const titles = rows.slice(0, at < 0 ? first : at).map(({ number }) => number);
   if (titles.length > 0) {
+    // With no headings to mark where the table starts, these may be mistyped data.
     request.findings.note(
-      'info',
+      at < 0 && chosen === undefined ? 'warning' : 'info',
       `What stands above the table (${numbered(grid.rowWord, titles)}) was skipped.`,
     );
   }
   return {
     header: at < 0 ? null : uncommented(rows[at], grid),
-    units: hasUnits ? under.map((cell) => cell.replace(/^[([']|[)\]']$/g, '')) : [],
+    units: hasUnits
+      ? under.map((cell) => cell.replace(/^[([']|[)\]']$/g, '').replace(/^[-–]$/, ''))
+      : [],
     bodyFrom: rows[first]?.number ?? Infinity,
   };
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../../../src-shared/errors.ts';
 import { counted } from '../../../src-shared/words.ts';
+import type { Findings } from '../findings.ts';
 import { SPACES } from '../text/split.ts';
 import { isMissingNumber } from './cells.ts';
 import { placeOf, reach, type Grid, type Row } from './grid.ts';
@@ -7,7 +8,12 @@ import { namesIds, namesTime } from './headings.ts';
 import { isNumber } from './numbers.ts';
 
 /** R leaves out the heading of its row names, so that every row has one cell more. */
-export function withRowNames(grid: Grid, headings: string[], rows: Row[]): string[] {
+export function withRowNames(
+  grid: Grid,
+  headings: string[],
+  rows: Row[],
+  findings: Findings,
+): string[] {
   const longer = rows.every(({ cells }) => cells.length === headings.length + 1);
   if (grid.separator === null || !longer || rows.every((row) => reach(row) <= headings.length))
     return headings;
@@ -17,9 +23,16 @@ export function withRowNames(grid: Grid, headings: string[], rows: Row[]): strin
   // A decimal comma, or a last column without a heading, also adds a cell.
   const sure =
     namesIds(headings[0]) || namesTime(headings[0])
-      ? counts && distinct(1) && (grid.separator !== ',' || !isNumber(rows[0].cells[1]))
+      ? counts &&
+        (!isNumber(rows[0].cells[1]) ||
+          (grid.separator !== ',' && (distinct(1) || rows[0].cells[1] === rows[1]?.cells[1])))
       : distinct(0) && (grid.separator !== ',' || !isNumber(rows[0].cells[0]));
-  return sure ? ['', ...headings] : headings;
+  if (!sure) return headings;
+  findings.note(
+    'warning',
+    'Every row has one cell more than the headings. The first was taken as a row name, as R writes them.',
+  );
+  return ['', ...headings];
 }
 
 /** Refuses a row whose cells cannot be put under their headings for certain. */

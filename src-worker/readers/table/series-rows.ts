@@ -4,7 +4,7 @@ import type { Findings } from '../findings.ts';
 import { checkLimit } from '../limits.ts';
 import { NumberList } from '../number-list.ts';
 import { quoted } from '../words.ts';
-import { isComment, isMissingNumber, isSummary, parseClock } from './cells.ts';
+import { isComment, isMissingNumber, isSummary, parseClock, shapeOf } from './cells.ts';
 import type { NumberParser } from './decimal.ts';
 import { isBlank, placeOf, type Grid, type Row } from './grid.ts';
 import { isNumber } from './numbers.ts';
@@ -78,28 +78,19 @@ function* dataRows(layout: Layout): Generator<Row> {
           `${placeOf(grid, row)} repeats the headings, as if two recordings were pasted together. Save each in its own file, or remove that ${grid.rowWord}.`,
         );
       }
-      const hasValue = valued.some((column) => isNumber(cells[column] ?? ''));
-      const isWords =
-        !hasValue &&
-        (!valued.every((column) => isMissingNumber(cells[column] ?? '')) ||
-          (valued[0] > 0 &&
-            /\s/.test(cells[0]) &&
-            columns[0].holds === 'text' &&
-            !columns[0].startText.slice(0, -3).includes(cells[0])));
-      if (isWords || isSummary(cells[0])) {
+      if (isNote(row, columns, valued)) {
         note ??= row;
         continue;
       }
     }
-    if (note)
+    if (note) {
+      const { cells: words } = note;
       throw notANumber(
         layout,
         note,
-        Math.max(
-          note.cells.findIndex((cell) => !isMissingNumber(cell)),
-          0,
-        ),
+        valued.find((column) => !isMissingNumber(words[column] ?? '')) ?? 0,
       );
+    }
     if (blank)
       findings.note(
         'warning',
@@ -113,6 +104,19 @@ function* dataRows(layout: Layout): Generator<Row> {
       'warning',
       `The text below the values, from ${grid.rowWord} ${note.number}, was skipped.`,
     );
+}
+
+function isNote({ cells }: Row, columns: SeriesColumn[], valued: number[]): boolean {
+  if (isSummary(cells[0])) return true;
+  const values = valued.map((column) => cells[column] ?? '');
+  if (values.some(isNumber)) return false;
+  if (!values.every(isMissingNumber)) return true;
+  // With no values, it is a row of missing ones only if it starts as other rows do.
+  const { holds, startText } = columns[0];
+  if (holds !== 'text') return holds === 'clock' && Number.isNaN(parseClock(cells[0]));
+  const shape = shapeOf(cells[0]);
+  const isLikeOthers = startText.filter((cell) => shapeOf(cell) === shape).length > 1;
+  return !isLikeOthers && (cells.length < columns.length || /\s/.test(cells[0]));
 }
 
 function notANumber({ grid, columns }: Layout, row: Row, column: number): InputError {

@@ -35,7 +35,8 @@ export function seriesTable(grid: Grid, request: TableRequest, mayBeWide: boolea
       'warning',
       `Line ${header.number} has more words than there are columns, so the columns go by number.`,
     );
-  const headings = header && !isTitle ? withRowNames(grid, header.cells, body) : [];
+  const headings =
+    header && !isTitle ? withRowNames(grid, header.cells, body, request.findings) : [];
   const width =
     grid.separator === null
       ? body.reduce((most, { cells }) => Math.max(most, cells.length), headings.length)

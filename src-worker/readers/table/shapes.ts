@@ -1,4 +1,4 @@
-import { isValueShape, shapeOf } from './cells.ts';
+import { isMissingNumber, isValueShape, shapeOf } from './cells.ts';
 import type { Row } from './grid.ts';
 import { isFamiliar } from './headings.ts';
 
@@ -42,7 +42,9 @@ export class Shapes {
 
   /** True if the row has numbers or dates where the table has them. */
   holdsValues({ cells }: Row): boolean {
-    const shapes = this.#valueColumns.map((column) => shapeOf(cells[column] ?? ''));
+    const shapes = this.#valueColumns
+      .map((column) => cells[column] ?? '')
+      .map((cell) => (isMissingNumber(cell) ? '' : shapeOf(cell)));
     const values = shapes.filter(isValueShape).length;
     const words = shapes.filter(Boolean).length - values;
     if (values === 0 || cells[0].endsWith(':')) return false;
@@ -51,6 +53,7 @@ export class Shapes {
       this.isOdd(cells[0], 0) && (this.#valueColumns[0] === 0 || isFamiliar(cells[0]));
     const alone =
       values === 1 && this.#valueColumns.length > 2 && cells.filter(Boolean).length === 1;
-    return values > words && !startsWithLabel && !alone;
+    const startsWithValue = this.#valueColumns[0] === 0 && shapeOf(cells[0]) === '0';
+    return (values > words || startsWithValue) && !startsWithLabel && !alone;
   }
 }

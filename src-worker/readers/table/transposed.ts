@@ -1,6 +1,7 @@
 import { checkLimit } from '../limits.ts';
 import { isMissingNumber } from './cells.ts';
 import { isBlank, reach, take, type Grid } from './grid.ts';
+import { namesIds } from './headings.ts';
 import { isNumber } from './numbers.ts';
 
 const FEWEST_VALUES = 16;
@@ -14,7 +15,9 @@ export function runsAlongRows(grid: Grid): boolean {
   if (rows.length === 0 || !isLong) return false;
   if (rows.length === 1) return allValues(rows[0].cells);
   const names = rows.map(({ cells }) => cells[0]);
-  const areNames = names.slice(1).every((name) => /^\p{L}/u.test(name) && !isMissingNumber(name));
+  const areNames =
+    (namesIds(names[0]) && !/\d$/.test(names[0])) ||
+    names.slice(1).every((name) => /^\p{L}/u.test(name) && !isMissingNumber(name));
   return (
     areNames &&
     new Set(names).size === names.length &&

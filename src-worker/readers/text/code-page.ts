@@ -1,6 +1,7 @@
 import { decodingFor } from './encoding.ts';
 
 const WESTERN = ['windows-1252', 'macintosh', 'cp850', 'windows-1250'];
+const OTHER_SCRIPTS = /^(windows-125[1356]|koi8|iso-8859-[5-8]|shift|euc|gb|big5)/i;
 const USUAL = /[àáâãäåæçèéêëíîïñòóôõöøùúûüßąćčďęěłńňőřśšťůűźżž°µ²³±–—’“”€£\u00a0]/iu;
 
 /**
@@ -14,9 +15,7 @@ export async function guessCodePage(start: Buffer): Promise<string> {
   const high = bytes.filter((byte) => byte > 127).length;
   if (high > 0.6 * (bytes.length - foreign.length) && foreign.some(({ length }) => length > 3)) {
     const { analyse } = await import('chardet');
-    const likely = analyse(bytes).find(
-      ({ name }) => !/^(utf|ascii|iso-2022|iso-8859-[129]$|windows-125[024])/i.test(name),
-    );
+    const likely = analyse(bytes).find(({ name }) => OTHER_SCRIPTS.test(name));
     if (likely) return likely.name.toLowerCase();
   }
   const oddities = await Promise.all(

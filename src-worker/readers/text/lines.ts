@@ -1,7 +1,8 @@
+import { isUtf8 } from 'node:buffer';
 import { InputError } from '../../../src-shared/errors.ts';
 import { checkLimit } from '../limits.ts';
 import { CHUNK_BYTES, chunksOf, damaged, type Source } from '../source.ts';
-import type { TableRequest } from '../table/request.ts';
+import { flag, type TableRequest } from '../table/request.ts';
 import { chooseDecoding } from './decoder.ts';
 import { unicodeEncoding } from './encoding.ts';
 
@@ -14,7 +15,11 @@ const CONTROL = /(?![\t\n\v\f\r\u0085])\p{Cc}/gu;
 
 export async function openLines(source: Source, request: TableRequest): Promise<Lines> {
   const start = source.read(0, 4 * CHUNK_BYTES);
-  const decoding = await chooseDecoding(source.name, start, unicodeEncoding(start), request);
+  const unicode = unicodeEncoding(start);
+  if (request.options.encoding === undefined && (unicode ?? 'utf-8') === 'utf-8') {
+    refuseMixed(source.name, start, request);
+  }
+  const decoding = await chooseDecoding(source.name, start, unicode, request);
   const sample = decoding()(start.subarray(0, 4096));
   if ((sample.match(CONTROL)?.length ?? 0) > 2 + sample.length / 100) {
     throw new InputError(
@@ -38,4 +43,18 @@ export async function openLines(source: Source, request: TableRequest): Promise<
     // DOS programs end a file with Ctrl-Z.
     yield* rest.replace('\x1a', '').split(LINE_END);
   };
+}
+
+/** Mostly UTF-8 with a few bytes of a code page: either reading would split a group in two. */
+function refuseMixed(file: string, start: Buffer, request: TableRequest): void {
+  if (isUtf8(start)) return;
+  const text = start.toString('utf8', 0, 2 ** 16).slice(0, -1);
+  const signs = text.match(/[^\p{ASCII}]/gu) ?? [];
+  const broken = signs.filter((sign) => sign === '\ufffd').length;
+  const isLatin = signs.every((sign) => sign === '\ufffd' || sign === '\ufeff' || sign < '\u0180');
+  if (broken === 0 || broken > signs.length / (isLatin ? 2 : 20)) return;
+  const line = text.slice(0, text.indexOf('\ufffd')).split(LINE_END).length;
+  throw new InputError(
+    `${file}, line ${line}: a letter is in another encoding than the rest, which is UTF-8. Type it again and save, or choose the encoding (${flag(request, 'encoding')}).`,
+  );
 }

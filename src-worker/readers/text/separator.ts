@@ -45,7 +45,7 @@ export function guessSeparator(file: string, start: string[], request: TableRequ
   const others = possible.filter(({ separator }) => separator !== SPACES);
   const spacesMayWin =
     others.every(({ separator }) => separator === ',') &&
-    (others.length === 0 || tried[3].numbers > 0);
+    (others.length === 0 || (tried[3].numbers > 0 && !/,\s/.test(lines[lines.length >> 1])));
   const best = (spacesMayWin ? possible : others)
     .sort((a, b) => b.numbers - a.numbers || b.lines - a.lines)
     .at(0);
@@ -63,12 +63,16 @@ function commaIsDecimal(file: string, lines: string[], request: TableRequest): b
   if (request.options.decimal === ',') return true;
   if (first > 0) return !/^[^,(]*(\([^)]*\))?[^,(]*,/.test(lines[first - 1]);
 
+  if (pairs.some(([, whole]) => /^0\d/.test(whole))) return false;
   const wholes = pairs.map((pair) => Number(pair[1]));
   if (pairs.some(([, whole, part]) => part === undefined || /^0\d/.test(part) || whole === '-0'))
     return true;
   if (wholes.every((whole, index) => index === 0 || whole > wholes[index - 1])) return false;
   if (request.options.decimal === '.') return false;
-  if (wholes.every((whole) => Math.abs(whole) <= 2)) return true;
+  // Ids 1 and 2 in a long table never fall back, as intervals of a second or two do.
+  const mayBeIds =
+    wholes[0] !== wholes.at(-1) && wholes.every((whole, index) => !(whole < wholes[index - 1]));
+  if (wholes.every((whole) => Math.abs(whole) <= 2) && !mayBeIds) return true;
   throw new InputError(
     `${file}: ${quoted(body[0])} may be two whole numbers, or one with a decimal comma. Choose the separator, comma or none (${flag(request, 'separator')}).`,
   );

@@ -1,11 +1,12 @@
 import type { TableColumn } from '../../readers/contents.ts';
 import { isDate } from '../../readers/table/cells.ts';
-import { namesCounter, namesIds } from '../../readers/table/headings.ts';
+import { namesCounter, namesIds, namesPeople } from '../../readers/table/headings.ts';
 import { folded, nameWords } from '../../readers/words.ts';
 import type { CellValues } from './cell-values.ts';
 
 const NAMES =
   /^((patient|subject|participant|person|child|full|first|last|middle|given|family|maiden) ?)?names?( \d)?$|(^| )(surname|forename|initials|vorname|nachname|nom|prénom|nombre|apellidos?|cognome|nome)( |$)/;
+const FULL_NAME = /^\p{Lu}[\p{L}.'’-]*,? \p{Lu}[\p{L}.'’ -]*$/u;
 const CONTACT =
   /(^| )(e ?mail|(tele)?phone|mobile|address|street|post ?code|zip( code)?|ssn|mrn|nhs|(hospital|insurance|medical record|social security) (no|number))( |$)/;
 const DATES = /(^| )(date|dob|birth ?(day|date)|(geburts)?datum|timestamp|fecha)( |$)/;
@@ -44,10 +45,8 @@ export function whyLeftOut(
   if (REDCAP.test(column.name)) return 'It is REDCap’s own bookkeeping.';
   if (kinds === 1) return 'It is constant.';
   if (column.unnamed) return 'It has no heading.';
-  if (
-    namesIds(column.name) &&
-    (kinds > 12 || kinds > present.length / 2 || !/ (id|code)$/.test(words))
-  )
+  const fewest = / (id|code)$/.test(words) && !namesPeople(column.name) ? 12 : 3;
+  if (namesIds(column.name) && kinds > Math.min(fewest, present.length / 2))
     return 'It looks like ids.';
   if (isNumeric) {
     const countsRows =
@@ -62,6 +61,8 @@ export function whyLeftOut(
     (kinds > 12 && present.some((text) => text.length > 60))
   )
     return 'It looks like free text.';
+  if (kinds === present.length && kinds > 2 && mostly((text) => FULL_NAME.test(text)))
+    return 'It looks like names.';
   if (isMostlyDistinct || kinds > 200)
     return 'Nearly every row differs, like names, ids or free text.';
   return null;

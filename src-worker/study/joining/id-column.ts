@@ -101,6 +101,9 @@ export function bestMatch(
   const most = all.reduce((found, match) => Math.max(found, match.found), 0);
   if (most === 0) return null;
   const [best, ...rivals] = all.filter(({ found }) => found === most);
+  // A few names fit some id by chance, under one loose rule or another.
+  if (best.how !== null && most < Math.min(recordings.length, new Set(best.ids).size) / 3)
+    return null;
   const differs = ({ rows }: IdMatch): boolean =>
     rows.some(
       (fits, index) => fits.length > 0 && !fits.some((row) => best.rows[index].includes(row)),

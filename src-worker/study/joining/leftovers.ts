@@ -1,5 +1,5 @@
 import type { ImportReport } from '../../../src-shared/import-report.ts';
-import { counted } from '../../../src-shared/words.ts';
+import { counted, listed } from '../../../src-shared/words.ts';
 import type { Table } from '../../readers/contents.ts';
 import type { Findings } from '../../readers/findings.ts';
 import { quotedList } from '../../readers/words.ts';
@@ -53,4 +53,24 @@ function shifted(ids: string[], alone: Entry[]): string | null {
     outside.map(({ id }) => id),
     3,
   )}`;
+}
+
+/** A duplicate id that a recording needs is refused. Any other may be a mistyped one. */
+export function noteDuplicates(table: Table, ids: string[], findings: Findings): void {
+  const repeated = [...Map.groupBy(ids.keys(), (row) => ids[row])].filter(
+    ([id, rows]) => id !== '' && rows.length > 1,
+  );
+  if (repeated.length === 0) return;
+  findings.note(
+    'warning',
+    `${table.file} has duplicate ids: ${listed(
+      repeated.map(([, rows]) =>
+        rows
+          .slice(0, 3)
+          .map((row) => table.places[row])
+          .join(' = '),
+      ),
+      4,
+    )}.`,
+  );
 }

@@ -23,7 +23,7 @@ export const suitsPreset = (name: string, preset: PresetName): boolean =>
   PRESET_NAMES[preset].test(nameWords(name));
 
 /** `EEG Fp1-REF` is `fp1`, and `RR (ms)` is `rr`. */
-const bareName = (name: string): string =>
+export const bareName = (name: string): string =>
   folded(name)
     .replace(/^(eeg|ecg|eog|emg)[ _:-]+(?=\S)/, '')
     .replace(/\s*[([].*[)\]]$|-(ref|le|avg)$|\.+$/, '');

@@ -1,19 +1,14 @@
 import { InputError } from '../../../src-shared/errors.ts';
-import type { ImportOptions } from '../../../src-shared/settings/import.ts';
-import {
-  samples,
-  type Samples,
-  type SeriesColumn,
-  type SeriesTable,
-} from '../../readers/contents.ts';
+
+import type { Samples, SeriesColumn, SeriesTable } from '../../readers/contents.ts';
 import { choicesOf, type Findings } from '../../readers/findings.ts';
 import { checkLimit } from '../../readers/limits.ts';
 import { quoted, quotedList } from '../../readers/words.ts';
 import { columnName, findChannel, type ChannelChooser } from './channels.ts';
 import { findIdColumn, isWide, type LayoutContext } from './layout.ts';
 import { longGroups } from './long.ts';
-import { findTimeColumns, inSeconds } from './time-column.ts';
-import { timingOf } from './timing.ts';
+import { seriesOf } from './series.ts';
+import { findTimeColumns } from './time-column.ts';
 
 /** One series of a file. */
 export interface Part extends Samples {
@@ -124,44 +119,4 @@ function wideColumns(columns: SeriesColumn[], others: number[], findings: Findin
       columns[index].holds === 'numbers' ||
       (columns[index].holds === 'nothing' && columns[index].name !== ''),
   );
-}
-
-function seriesOf(
-  all: Float64Array,
-  time: { column: SeriesColumn; values: Float64Array } | null,
-  { file, options, findings }: FileContext,
-): Samples {
-  // A shorter column of a wide table ends in empty cells.
-  const length = all.findLastIndex((value) => !Number.isNaN(value)) + 1;
-  let values = length < all.length ? all.slice(0, length) : all;
-  if (!time || length === 0) return samples(values);
-  if (time.values.length !== all.length) {
-    throw new InputError(
-      `${file}: the times and the values differ in number. Choose another time column, or none (--time-column).`,
-    );
-  }
-  let times = time.values.subarray(0, length);
-  if (
-    time.column.holds !== 'clock' &&
-    times.every((one, row) => row === 0 || one < times[row - 1]) &&
-    length > 1
-  ) {
-    findings.note('info', 'The rows run from the last to the first, and were turned round.');
-    [times, values] = [times.toReversed(), values.toReversed()];
-  }
-  const { seconds, isStated } = inSeconds(time.column, times, options, findings);
-  const timing = timingOf(file, seconds, values, findings);
-  if (!isStated && timing.rate !== null) noteAssumedSeconds(timing.rate, options, findings);
-  return samples(values, timing);
-}
-
-function noteAssumedSeconds(rate: number, options: ImportOptions, findings: Findings): void {
-  if (options.rate !== undefined) return;
-  const message = 'The time column states no unit, and was taken as seconds.';
-  if (rate >= 1 && (options.preset !== 'eeg' || rate > 20)) findings.note('info', message);
-  else
-    findings.note(
-      'warning',
-      `${message} That is a slow rate: if it is in milliseconds, say so (--time-unit).`,
-    );
 }

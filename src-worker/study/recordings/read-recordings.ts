@@ -80,6 +80,15 @@ async function partsOfFile(
   const { file, options, findings } = context;
   if (source.size === 0) throw new InputError(`${file} is empty. Copy or export it again.`);
   checkLimit('fileBytes', source.size, file);
+  // Of a WFDB record's files, only those that are read count as sources.
+  const used = new Set([source]);
+  const watched = companions.map((one): Source => ({
+    ...one,
+    read: (offset, length) => {
+      used.add(one);
+      return one.read(offset, length);
+    },
+  }));
   const all = await readRecordingFile(source, {
     role: 'seriesTable',
     options: options.seriesTable,
@@ -87,7 +96,7 @@ async function partsOfFile(
     layout: options.layout,
     isAlone: context.isAlone,
     isId: (name) => context.knownIds.has(idKey(name)),
-    companions,
+    companions: watched,
   });
   const parts = all.flatMap(({ sheet, ...contents }) => {
     const own = sheet === undefined ? context : { ...context, isAlone: false };
@@ -101,7 +110,7 @@ async function partsOfFile(
     throw new InputError(
       `${file} holds no values in the chosen column or channel. Choose another (--column).`,
     );
-  sources.push(...[source, ...companions].map(fingerprint));
+  sources.push(...[...used].map(fingerprint));
   return parts;
 }
 

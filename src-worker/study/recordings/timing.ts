@@ -6,6 +6,9 @@ import { stepsOf } from './time-column.ts';
 
 type Timing = Pick<Samples, 'times' | 'gaps' | 'rate'>;
 
+/** Seconds: faster than a mouse's heart. */
+const SHORTEST_INTERVAL = 0.06;
+
 /** What a column of seconds says of the values beside it: their rate and gaps, or that they are intervals. */
 export function timingOf(
   place: string,
@@ -27,7 +30,7 @@ export function timingOf(
     findings.note('warning', 'The times go backwards in places. The recording is split there.');
 
   const isSteady =
-    steps.filter((step) => Math.abs(step - usual) < usual * 1e-4).length > 0.95 * steps.length;
+    steps.filter((step) => Math.abs(step - usual) < usual * 1e-3).length > 0.95 * steps.length;
   if (!isSteady && areIntervals(steps, values)) return { times, gaps: [], rate: null };
 
   // Times that are rounded, or stamped a packet at a time, step unevenly about their true pace.
@@ -80,7 +83,10 @@ function areIntervals(steps: Float64Array, values: Float64Array): boolean {
     first.every(Number.isInteger) && usual <= 2
       ? first.filter((step) => step <= 3).reduce((sum, step, _, all) => sum + step / all.length, 0)
       : usual;
-  return [1, 1000, 1e-3].some((scale) => Math.abs(middle(present) / (pace * scale) - 1) < 0.15);
+  const typical = middle(present);
+  const alike = present.filter((value) => value > typical / 2 && value < 2 * typical);
+  if (pace < SHORTEST_INTERVAL || alike.length < 0.7 * present.length) return false;
+  return [1, 1000, 1e-3].some((scale) => Math.abs(typical / (pace * scale) - 1) < 0.15);
 }
 
 /** True where the long steps are whole samples lost, not rounding: rounding makes them common. */

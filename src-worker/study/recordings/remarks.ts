@@ -1,0 +1,109 @@
+import type { ImportOptions } from '../../../src-shared/settings/import.ts';
+import type { Recording } from '../../../src-shared/study.ts';
+import { listed } from '../../../src-shared/words.ts';
+import type { Findings } from '../../readers/findings.ts';
+import { quoted, quotedList } from '../../readers/words.ts';
+import { bareName } from './channels.ts';
+import type { Entry } from './identify.ts';
+import type { ReadFiles } from './read-recordings.ts';
+
+/** Says what was taken for the rate and unit, and where the files disagree with the user or each other. */
+export function noteScales(
+  parts: ReadFiles['parts'],
+  options: ImportOptions,
+  findings: Findings,
+): void {
+  const rates = [...new Set(parts.flatMap(({ rate }) => rate ?? []))];
+  const units = [...new Set(parts.flatMap(({ unit }) => unit ?? []))];
+  if (parts.some(({ kind }) => kind === 'samples'))
+    findings.guess(
+      'rate',
+      'Sampling rate (Hz)',
+      String(options.rate ?? (rates.length === 1 ? rates[0] : '')),
+    );
+  findings.guess('unit', 'Unit', options.unit ?? (units.length === 1 ? units[0] : ''));
+
+  const { rate, unit } = options;
+  const otherRates = rates.filter((own) => Math.abs(own / (rate ?? rates[0]) - 1) > 0.001);
+  if (otherRates.length > 0 && rate !== undefined) {
+    findings.note(
+      'warning',
+      `The rate was set to ${rate} Hz, though the files say ${listed(otherRates.map(String))} Hz.`,
+    );
+  } else if (otherRates.length > 0)
+    findings.note(
+      'warning',
+      `The recordings have different rates: ${listed(rates.map(String))} Hz.`,
+    );
+  const plain = (text: string): string => text.toLowerCase().replace(/[µμ]/, 'u');
+  if (unit !== undefined && units.some((own) => plain(own) !== plain(unit))) {
+    findings.note(
+      'warning',
+      `The unit was set to ${unit}, though the files say ${listed(units)}. The values were not converted.`,
+    );
+  }
+}
+
+/** The same values under two names would count one person twice. */
+export function noteCopies(recordings: Recording[], findings: Findings): void {
+  const varied = recordings.filter(
+    ({ values }) =>
+      values.length >= 16 && values.subarray(0, 16).some((value) => value !== values[0]),
+  );
+  const alike = Map.groupBy(
+    varied,
+    ({ values }) =>
+      `${values.length} ${values.subarray(0, 16).join()} ${values.subarray(-16).join()} ${values[values.length >> 1]}`,
+  );
+  const copies = [...alike.values()].filter(
+    (group) =>
+      group.length > 1 &&
+      group[0].values.every((value, index) => Object.is(value, group[1].values[index])),
+  );
+  if (copies.length === 0) return;
+  const pairs = copies.map((group) =>
+    group
+      .slice(0, 3)
+      .map(({ id }) => quoted(id))
+      .join(' = '),
+  );
+  findings.note(
+    'warning',
+    `Some recordings hold the very same values: ${listed(pairs)}. If they are copies, leave all but one out.`,
+  );
+}
+
+/** Where files have one channel each, or it was chosen by number, it need not be the same one. */
+export function noteMixedChannels(entries: Entry[], findings: Findings): void {
+  const names = entries.flatMap(({ recordings: [{ channel }] }) =>
+    channel === null ? [] : [channel],
+  );
+  const kinds = [...new Map(names.map((name) => [bareName(name), name])).values()];
+  // A column headed by the person's id differs in every file.
+  if (kinds.length < 2 || (kinds.length === names.length && kinds.length > 3)) return;
+  findings.note(
+    'warning',
+    `The files’ channels have different names: ${quotedList(kinds)}. Check that they are one signal, or choose it by name (--column).`,
+  );
+}
+
+const MISSING_CODES = new Set([-99, -999, -9999, -99999, 9999, 99999, -32768, 32767, 65535]);
+
+/** One such code, taken as a value, outweighs the whole of a spectrum. */
+export function noteMissingCodes(recordings: Recording[], findings: Findings): void {
+  const suspect = recordings.filter(({ values }) => {
+    let [code, largest] = [0, 0];
+    for (let i = 0; i < values.length; i++) {
+      const size = Math.abs(values[i]);
+      if (size >= 99 && Number.isInteger(size) && MISSING_CODES.has(values[i]))
+        code = Math.max(code, size);
+      else if (size > largest) largest = size;
+    }
+    return code > 3 * largest;
+  });
+  if (suspect.length === 0) return;
+  findings.note(
+    'alert',
+    `Values such as -999 or 9999 stand far from the rest in ${quotedList(suspect.map(({ id }) => id))}. If they mean missing, write NA in their place.`,
+  );
+}
