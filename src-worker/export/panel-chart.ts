@@ -30,7 +30,7 @@ export function withChart<Result>(
     setTransform: nothing,
   });
   const { options, plugins = [], ...config } = chartConfig(placed.panel, theme, placed);
-  const chart = new Chart(canvas as never, {
+  const chart = new Chart(canvas, {
     ...config,
     platform: BasicPlatform,
     options: { ...options, responsive: false, devicePixelRatio: 1, events: [] },

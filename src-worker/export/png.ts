@@ -1,5 +1,5 @@
-import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
 import { crc32, createDeflate } from 'node:zlib';
 import type { Raster } from './raster.ts';
 
@@ -19,9 +19,9 @@ function chunk(type: string, ...parts: Uint8Array[]): Buffer {
 }
 
 /** Each row is led by its filter's number, 0 for none. */
-function* scanlines({ width, channels, strips }: Raster): Generator<Uint8Array> {
+async function* scanlines({ width, channels, strips }: Raster): AsyncGenerator<Uint8Array> {
   const length = width * channels;
-  for (const strip of strips) {
+  for await (const strip of strips) {
     const lines = new Uint8Array((strip.length / length) * (length + 1));
     for (let row = 0; row * length < strip.length; row++) {
       lines.set(strip.subarray(row * length, (row + 1) * length), row * (length + 1) + 1);
@@ -35,9 +35,8 @@ export async function pngOf(raster: Raster): Promise<Uint8Array> {
   const { width, height, dpi, channels } = raster;
   const colourType = channels === 1 ? COLOUR_TYPES.grey : COLOUR_TYPES.rgb;
   const perMetre = word(Math.round(dpi * INCHES_PER_METRE));
-  const data = await buffer(
-    Readable.from(scanlines(raster), { highWaterMark: 1 }).compose(createDeflate()),
-  );
+  const deflate = createDeflate();
+  const [data] = await Promise.all([buffer(deflate), pipeline(scanlines(raster), deflate)]);
   return Buffer.concat([
     Uint8Array.from(SIGNATURE),
     chunk('IHDR', word(width), word(height), Uint8Array.of(8, colourType, 0, 0, 0)),

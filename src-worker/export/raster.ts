@@ -1,4 +1,5 @@
 import { createCanvas } from '@napi-rs/canvas';
+import { setImmediate } from 'node:timers/promises';
 import { fillWhite, penOn, type Page } from './surface.ts';
 
 /** Opaque 8-bit pixels, since journals refuse transparency. */
@@ -9,7 +10,7 @@ export interface Raster {
   /** 1 for grey, 3 for RGB. */
   channels: number;
   /** Runs of `STRIP_ROWS` rows from the top, the last perhaps shorter. */
-  strips: Iterable<Uint8Array>;
+  strips: AsyncIterable<Uint8Array>;
 }
 
 export const STRIP_ROWS = 64;
@@ -22,7 +23,7 @@ export function rasterOf(page: Page, dpi: number, greyscale: boolean): Raster {
   const channels = greyscale ? 1 : 3;
   const bandRows = Math.min(Math.ceil(MOST_PIXELS / width / STRIP_ROWS) * STRIP_ROWS, height);
 
-  function* strips(): Generator<Uint8Array> {
+  async function* strips(): AsyncGenerator<Uint8Array> {
     const context = createCanvas(width, bandRows).getContext('2d');
     const pen = penOn(context);
     for (let top = 0; top < height; top += STRIP_ROWS) {
@@ -39,6 +40,8 @@ export function rasterOf(page: Page, dpi: number, greyscale: boolean): Raster {
         Math.min(STRIP_ROWS, height - top),
       );
       yield firstChannels(data, channels);
+      // The canvas frees the pixels that it handed out only between turns of the event loop.
+      await setImmediate();
     }
   }
   return { width, height, dpi, channels, strips: strips() };

@@ -8,8 +8,15 @@ const ENTRY_BYTES = 12;
 type Field = [tag: number, type: number, values: number[]];
 
 /** A baseline little-endian TIFF with LZW compression, which is what journals ask for. */
-export function tiffOf({ width, height, dpi, channels, strips }: Raster): Uint8Array {
-  const packed = Array.from(strips, lzw);
+export async function tiffOf({
+  width,
+  height,
+  dpi,
+  channels,
+  strips,
+}: Raster): Promise<Uint8Array> {
+  const packed: Uint8Array[] = [];
+  for await (const strip of strips) packed.push(lzw(strip));
   let end = HEADER_BYTES;
   const offsets = packed.map(({ length }) => (end += length) - length);
   const fields = {

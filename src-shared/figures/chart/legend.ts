@@ -91,6 +91,7 @@ function drawSymbol(pen: Pen, layer: KeyedLayer, theme: Theme): void {
     pen.strokeStyle = outline;
     pen.lineWidth = outlineWidth;
     const look = { pointStyle: shape, radius, borderWidth: outlineWidth };
+    // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-assertion -- needed where the DOM's types exist
     drawPoint(pen as never, look, width / 2, middle);
   }
 }

@@ -1,4 +1,3 @@
-import type { Chart } from 'chart.js';
 import type { Theme } from './theme.ts';
 
 /** The part of a 2D context that figures draw with, alike in a browser and in an export. */
@@ -37,8 +36,7 @@ export type Segment = [x1: number, y1: number, x2: number, y2: number];
 
 export const LINE_HEIGHT = 1.25;
 
-export function penOf(chart: Pick<Chart, 'ctx'>): Pen {
-  const { ctx }: { ctx: unknown } = chart;
+export function penOf({ ctx }: { ctx: unknown }): Pen {
   return ctx as Pen;
 }
 

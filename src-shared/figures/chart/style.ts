@@ -1,10 +1,9 @@
-import type { PointStyle } from 'chart.js';
 import type { LayerOf } from '../figure.ts';
 import type { Stroke } from './pen.ts';
 import { colourOf, translucent, type Theme } from './theme.ts';
 
 export interface Marker {
-  shape: PointStyle & string;
+  shape: (typeof SHAPES)[number];
   radius: number;
   fill: string;
   outline: string;
