@@ -1,7 +1,8 @@
 import { STRONG_ASSOCIATION } from '../../../src-shared/answers/limits.ts';
 import type { Design } from '../../../src-shared/design.ts';
 import type { Covariate } from '../../../src-shared/study.ts';
-import { associationsWith, quoted } from '../covariates.ts';
+import { associationsWith } from '../association.ts';
+import { quoted } from '../covariates.ts';
 import { distributionOf, evenlySpaced } from '../distribution.ts';
 
 /** A number that subjects share is shown at each of its values, if it has no more than this many. */

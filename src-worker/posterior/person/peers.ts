@@ -1,6 +1,6 @@
 import type { Design } from '../../../src-shared/design.ts';
 import type { Covariate } from '../../../src-shared/study.ts';
-import { associationsWith } from '../covariates.ts';
+import { associationsWith } from '../association.ts';
 import { distributionOf, standardDeviation } from '../distribution.ts';
 import { seriesWeights } from '../population.ts';
 import { normalised, weightedMean } from '../statistics/summaries.ts';

@@ -3,7 +3,8 @@ import type { CovariateValues } from '../../../src-shared/answers/queries.ts';
 import type { Design } from '../../../src-shared/design.ts';
 import { formatNumber } from '../../../src-shared/report/numbers.ts';
 import type { Covariate } from '../../../src-shared/study.ts';
-import { associationsWith, codeOf, quoted, valueOf } from '../covariates.ts';
+import { associationsWith } from '../association.ts';
+import { codeOf, quoted, valueOf } from '../covariates.ts';
 import { distributionOf } from '../distribution.ts';
 import { mean, variance } from '../statistics/summaries.ts';
 
@@ -40,7 +41,7 @@ export function warningsFor(design: Design, { row, unknown }: Person): string[] 
   const namesOf = (indexes: number[]): string => quoted(indexes.map((i) => covariates[i].name));
   const missing = [...row.keys()].filter((i) => Number.isNaN(row[i]) && !unknown.includes(i));
   const beyond = covariates.flatMap((covariate, i) => beyondRange(design, covariate, row[i]));
-  const warnings = beyond.length > 0 ? beyond : unseenPairs(design, row);
+  const warnings = [...beyond, ...unseenPairs(design, row)];
   if (unknown.length > 0) {
     warnings.push(
       `No value was given for ${namesOf(unknown)}, so the ranges cover the values that people in the study have.`,

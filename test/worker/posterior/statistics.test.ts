@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { association } from '../../../src-worker/posterior/covariates.ts';
+import { association } from '../../../src-worker/posterior/association.ts';
 import {
   gammaQuantile,
   gammaScore,
