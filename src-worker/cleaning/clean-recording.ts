@@ -32,7 +32,8 @@ export function cleanRecording(recording: Recording, cleaning: CleaningSettings)
     outcome: {
       recordingId: recording.id,
       rawLength: recording.values.length,
-      keptLength: excluded ? 0 : cleaned.keptLength,
+      // Putting missed beats back can make more values than there were.
+      keptLength: excluded ? 0 : Math.min(cleaned.keptLength, recording.values.length),
       segments: excluded ? 0 : cleaned.stretches.length,
       changes: cleaned.changes,
       flags: excluded ? [] : flagsFor(signal, cleaned, cleaning),

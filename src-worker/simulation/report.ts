@@ -1,15 +1,11 @@
 import type { ImportReport } from '../../src-shared/import-report.ts';
 import type { Study } from '../../src-shared/study.ts';
+import { summariseSeries } from '../study/import-study.ts';
 
 /** What importing would have reported, had the study come from files. */
 export function simulatedReport({ recordings, covariates }: Study): ImportReport {
   return {
-    series: recordings.map(({ id, source, values, rate }) => {
-      const mean = values.reduce((sum, value) => sum + value) / values.length;
-      const squares = values.reduce((sum, value) => sum + (value - mean) ** 2, 0);
-      const sd = Math.sqrt(squares / (values.length - 1));
-      return { id, source, length: values.length, rate: rate ?? 1, mean, sd, row: id };
-    }),
+    series: recordings.map((recording) => ({ ...summariseSeries(recording), row: recording.id })),
     columns: covariates.map(({ name, type, levels, values }) => ({
       name,
       type,

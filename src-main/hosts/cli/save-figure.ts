@@ -35,16 +35,17 @@ const styleSchema = exportOptionsSchema.extend({
 export function figureSaver(
   given: GivenFlags,
   path: string,
+  inputs: string[] = [],
 ): (app: App, figure: Figure) => Promise<void> {
   const { title, xLabel, yLabel, x, y, ...page } = readFlags(styleFlags, given, styleSchema);
   const all = { xLabel, yLabel, xMin: x?.low, xMax: x?.high, yMin: y?.low, yMax: y?.high };
   const format = /\.(csv|xlsx)$/i.test(path) ? null : formatOfPath(path);
   return (app, drawn) => {
     const figure = editFigure(drawn, { title, all });
-    return save(app, path, () =>
+    const write = (): Promise<null> =>
       format
         ? app.api.exportFigure({ figure, options: { ...page, format }, path })
-        : app.api.exportFigureData({ figure, path }),
-    );
+        : app.api.exportFigureData({ figure, path });
+    return save(app, path, write, inputs);
   };
 }

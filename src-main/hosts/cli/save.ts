@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs';
+import { basename } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../../src-shared/errors.ts';
 import {
@@ -39,7 +40,12 @@ export async function save(
     const project = await app.api.currentProject({});
     const options = project?.study?.options;
     const inputs = [project?.path, options?.covariates, ...(options?.series ?? []), ...otherInputs];
-    if (inputs.some((input) => input !== undefined && identity(input) === existing)) {
+    const isNamed = inputs.some((input) => input !== undefined && identity(input) === existing);
+    // The study's paths may be relative to another folder, or name a folder of recordings.
+    const isSource = project?.study?.sources.some(
+      ({ name, bytes }) => basename(name) === basename(path) && bytes === statSync(path).size,
+    );
+    if (isNamed || isSource) {
       throw new InputError(
         `${path} is an input of this analysis, and would be lost. Choose another name.`,
       );

@@ -5,7 +5,7 @@ import { flag, type GivenFlags } from '../../../src-shared/settings/flags/flag.t
 import { text } from '../../../src-shared/settings/flags/values.ts';
 import { listed } from '../../../src-shared/words.ts';
 import type { App } from '../../app.ts';
-import { tell, warn } from './terminal.ts';
+import { warn } from './terminal.ts';
 import { withApp } from './with-app.ts';
 
 export const projectOperand = { '<project>': 'A .grove file.' };
@@ -35,33 +35,34 @@ export function resumeCommand(path: string, { id }: RunSummary): string {
 }
 
 /** The run whose results are asked for. */
-export function finishedRun(runs: RunSummary[], given: GivenFlags, path: string): RunSummary {
-  const wanted = given.get('run')?.at(-1);
+function finishedRun(runs: RunSummary[], wanted: string | undefined, path: string): RunSummary {
   const run =
     wanted === undefined
       ? (runs.find(({ status }) => status === 'finished') ?? newestRun(runs, path))
       : findRun(runs, wanted, path);
-  if (run.status !== 'finished') {
-    throw new InputError(
-      `“${run.name}” of ${path} has not finished, so it has no results yet. Go on with it: ${resumeCommand(path, run)}`,
-    );
-  }
-  if (wanted === undefined && run !== runs[0]) {
-    tell(`Note: “${runs[0].name}” has not finished, so these results are from “${run.name}”.`);
-  }
-  if (run.converged === false) {
-    warn(`“${run.name}” has not converged, so its estimates and intervals may be unreliable.`);
-  }
-  return run;
+  if (run.status === 'finished') return run;
+  throw new InputError(
+    `“${run.name}” of ${path} has not finished, so it has no results yet. Go on with it: ${resumeCommand(path, run)}`,
+  );
 }
 
-/** Opens a project for reading, which takes no lock. */
+/** Reading takes no lock. Cautions come last, so that a refusal stands alone. */
 export function withRun(
   given: GivenFlags,
   path: string,
-  work: (app: App, run: RunSummary) => Promise<void>,
+  work: (app: App, run: RunSummary, runs: RunSummary[]) => Promise<void>,
+  { readOnly } = { readOnly: true },
 ): Promise<void> {
-  return withApp(given, async (app) =>
-    work(app, finishedRun(await app.batch.open(path, { readOnly: true }), given, path)),
-  );
+  return withApp(given, async (app) => {
+    const wanted = given.get('run')?.at(-1);
+    const runs = await app.batch.open(path, { readOnly });
+    const run = finishedRun(runs, wanted, path);
+    await work(app, run, runs);
+    if (wanted === undefined && run !== runs[0]) {
+      warn(`“${runs[0].name}” has not finished, so these results are from “${run.name}”.`);
+    }
+    if (run.converged === false) {
+      warn(`“${run.name}” has not converged, so its estimates and intervals may be unreliable.`);
+    }
+  });
 }

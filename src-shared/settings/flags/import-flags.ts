@@ -81,7 +81,7 @@ export const importFlags: Flag[] = [
   flag(
     'layout',
     choice(layout.unwrap().options),
-    'One series a column, id and value columns, or one recording a file. Found if not given.',
+    'One recording a column (wide), a row (rows) or a file (single), or id and value columns (long). Found if not given.',
   ),
   flag(
     'series-id',

@@ -61,7 +61,7 @@ describe('ectopic beats', () => {
     for (const at of [250, 150, 50]) faults[name](beats, at);
     const [faulty, sound] = [cleanOne(beats, hrv), cleanOne(breathing(), hrv)];
     const uncorrected = cleanOne(beats, { ...hrv, ectopic: { ...hrv.ectopic, enabled: false } });
-    expect(faulty.outcome.keptLength).toBe(sound.outcome.keptLength);
+    expect(faulty.outcome.changes).toMatchObject([{ step: 'ectopic' }]);
     expect(faulty.lengths).toEqual(sound.lengths);
     expect(highPower(faulty) / highPower(sound)).toBeCloseTo(1, 1);
     expect(highPower(uncorrected) / highPower(sound)).toBeGreaterThan(1.5);

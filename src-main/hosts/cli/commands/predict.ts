@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { InputError } from '../../../../src-shared/errors.ts';
-import { combineFigures } from '../../../../src-shared/figures/edit.ts';
 import { markConvergence } from '../../../../src-shared/figures/warning.ts';
 import { flag, readFlags } from '../../../../src-shared/settings/flags/flag.ts';
 import { choice, repeated, text } from '../../../../src-shared/settings/flags/values.ts';
@@ -9,14 +8,13 @@ import { listed } from '../../../../src-shared/words.ts';
 import type { Predictions } from '../../../../src-worker/services/predict.ts';
 import { writeAtomically } from '../../../export/write-atomically.ts';
 import type { CliCommand } from '../command.ts';
+import { peopleFigure } from '../people-figure.ts';
 import { predictionTable, predictionTableNames } from '../prediction-tables.ts';
 import { figureSaver, styleFlags } from '../save-figure.ts';
 import { outFlag, save } from '../save.ts';
 import { print, printJson, tell, tellNotices, warn, warningsIn } from '../terminal.ts';
 import { jsonFlag } from '../with-app.ts';
 import { projectOperand, runFlag, withRun } from '../with-run.ts';
-
-const MOST_PEOPLE_DRAWN = 6;
 
 const flags = [
   flag('covariates', text('FILE'), 'A table with a row for each new person.'),
@@ -59,30 +57,18 @@ export const predict: CliCommand = {
     if (table === 'estimate' && request.estimate === undefined) {
       throw new InputError('--table estimate needs --estimate COVARIATE. Name the covariate.');
     }
-    const saveFigure = figure === undefined ? null : figureSaver(given, figure);
+    const inputs = [request.covariates, ...request.series];
+    const saveFigure = figure === undefined ? null : figureSaver(given, figure, inputs);
 
     await withRun(given, project, async (app, { id: runId, converged }) => {
       const { predictions, notices } = await app.batch.predict({ runId, ...request });
       const overview = await app.ask(runId)({ kind: 'overview' });
       const doubts = doubtsAbout(predictions);
-      if (saveFigure) {
-        if (predictions.length > MOST_PEOPLE_DRAWN) {
-          throw new InputError(
-            `--figure draws at most ${MOST_PEOPLE_DRAWN} people, and ${request.covariates} gives ${predictions.length}. Give a table with fewer rows.`,
-          );
-        }
-        const { personFigure } = await import('../../../../src-shared/figures/kinds/person.ts');
-        const people = predictions.map(({ id, expected, assessment }) => ({
-          ...personFigure(overview, expected, assessment),
-          title: id,
-        }));
-        await saveFigure(app, markConvergence(combineFigures(people), converged));
-      }
+      await saveFigure?.(app, markConvergence(peopleFigure(overview, predictions), converged));
       tellNotices(notices);
       warn(...doubts);
 
       const csv = (): string => toCsv(predictionTable(table, predictions, overview, converged));
-      const inputs = [request.covariates, ...request.series];
       if (out !== undefined) await save(app, out, () => writeAtomically(out, csv()), inputs);
       if (given.has('json')) {
         return printJson({ predictions, converged, warnings: [...warningsIn(notices), ...doubts] });

@@ -6,10 +6,11 @@ import { formatNumber } from '../../../../src-shared/report/numbers.ts';
 import { flag, readFlags } from '../../../../src-shared/settings/flags/flag.ts';
 import { number, onOff, text } from '../../../../src-shared/settings/flags/values.ts';
 import { percent } from '../../../../src-shared/words.ts';
+import type { App } from '../../../app.ts';
 import type { CliCommand } from '../command.ts';
 import { aligned, printJson, printText, tell } from '../terminal.ts';
-import { jsonFlag, threadsFlag, withApp } from '../with-app.ts';
-import { findRun, finishedRun, projectOperand, runFlag } from '../with-run.ts';
+import { jsonFlag, threadsFlag } from '../with-app.ts';
+import { findRun, projectOperand, runFlag, withRun } from '../with-run.ts';
 
 const flags = [
   flag('folds', number(), 'Into how many groups the subjects are parted, each held out in turn.'),
@@ -37,7 +38,7 @@ export const validate: CliCommand = {
   notes: 'The cross-validation is kept with the run. A failed check is a result, and exits with 0.',
   async run(given, path) {
     const { folds, against, checksOnly } = readFlags(flags, given, schema);
-    await withApp(given, async (app) => {
+    const check = async (app: App, run: RunSummary, runs: RunSummary[]): Promise<void> => {
       const crossValidate = async ({
         id,
         name,
@@ -47,8 +48,6 @@ export const validate: CliCommand = {
           tell(`Cross-validating “${name}”: the model is refitted for each fold.`);
         return { label: name, validation: await app.api.crossValidate({ runId: id, folds }) };
       };
-      const runs = await app.batch.open(path, { readOnly: checksOnly });
-      const run = finishedRun(runs, given, path);
       const rival = against === undefined ? null : findRun(runs, against, path);
       const { findings, series } = await app.ask(run.id)({ kind: 'checks' });
       const own = checksOnly ? null : await crossValidate(run);
@@ -72,7 +71,8 @@ export const validate: CliCommand = {
         own ? describeValidation(own.validation) : [],
         comparison ? [comparison] : [],
       );
-    });
+    };
+    await withRun(given, path, check, { readOnly: checksOnly });
   },
 };
 
