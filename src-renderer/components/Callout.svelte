@@ -45,6 +45,9 @@
   strong {
     color: var(--tone);
   }
+  div.row {
+    align-self: center;
+  }
   .text {
     flex: 1 1 10rem;
     min-width: 0;

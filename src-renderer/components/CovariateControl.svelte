@@ -7,10 +7,12 @@
   interface Props {
     covariate: RunCovariate;
     label?: string;
-    value: Value;
-    onchange: (value: Value) => void;
+    /** Whether it may be left not known, which is `undefined`. */
+    optional?: boolean;
+    value: Value | undefined;
+    onchange: (value: Value | undefined) => void;
   }
-  const { covariate, label = covariate.name, value, onchange }: Props = $props();
+  const { covariate, label = covariate.name, optional = false, value, onchange }: Props = $props();
   const { type, levels = [], min = 0, max = 1 } = $derived(covariate);
   const id = $props.id();
 
@@ -24,8 +26,13 @@
   const steps = (count: number): number => Number((count * step).toPrecision(12));
 </script>
 
-{#if type === 'nominal'}
-  <Select {label} value={String(value)} choices={named(levels)} {onchange} />
+{#if type === 'nominal' || (type === 'ordinal' && optional)}
+  <Select
+    {label}
+    value={String(value ?? '')}
+    choices={[...(optional ? [{ value: '', label: 'Not known' }] : []), ...named(levels)]}
+    onchange={(level) => onchange(level || undefined)}
+  />
 {:else if type === 'ordinal'}
   <div class="control">
     <label for={id}>{label}</label>
@@ -44,17 +51,19 @@
     <label for={id}>{label}</label>
     <NumberInput
       {id}
-      value={Number(value)}
-      faultOf={(typed) => (typed === null ? 'Type a number.' : null)}
-      onchange={(typed) => onchange(typed ?? value)}
+      value={value === undefined ? null : Number(value)}
+      placeholder={optional ? 'not known' : undefined}
+      faultOf={(typed) => (typed === null && !optional ? 'Type a number.' : null)}
+      onchange={(typed) => onchange(typed ?? undefined)}
     />
     <input
       type="range"
+      class:unset={value === undefined}
       aria-label={label}
       min={steps(Math.ceil(min / step - 1e-9))}
       max={steps(Math.floor(max / step + 1e-9))}
       {step}
-      {value}
+      value={value ?? covariate.typical}
       oninput={(event) => onchange(event.currentTarget.valueAsNumber)}
     />
   </div>
@@ -63,7 +72,7 @@
 <style>
   .control {
     display: grid;
-    grid-template-columns: minmax(0, 1fr) 5.5rem;
+    grid-template-columns: minmax(0, 1fr) 6.1rem;
     gap: 0.15rem 0.5rem;
     align-items: center;
   }
@@ -76,5 +85,9 @@
   }
   input {
     grid-column: 1 / -1;
+  }
+  .unset {
+    opacity: 0.4;
+    filter: grayscale(1);
   }
 </style>

@@ -1,21 +1,31 @@
 <script lang="ts">
-  import type { RunCovariate } from '../../src-shared/answers/answers.ts';
+  import type { RunCovariate, Value } from '../../src-shared/answers/answers.ts';
   import type { CovariateValues } from '../../src-shared/answers/queries.ts';
   import CovariateControl from './CovariateControl.svelte';
 
   interface Props {
     covariates: RunCovariate[];
+    /** Whether a covariate may be left out of `values`, as not known. */
+    optional?: boolean;
     values: CovariateValues;
   }
-  let { covariates, values = $bindable() }: Props = $props();
+  let { covariates, optional, values = $bindable() }: Props = $props();
+
+  function set(name: string, value: Value | undefined): void {
+    const { [name]: _, ...others } = values;
+    values = value === undefined ? others : { ...values, [name]: value };
+  }
 </script>
 
 <div class="stack">
   {#each covariates as covariate (covariate.name)}
     <CovariateControl
       {covariate}
-      value={values[covariate.name] ?? covariate.typical}
-      onchange={(value) => (values = { ...values, [covariate.name]: value })}
+      {optional}
+      value={Object.hasOwn(values, covariate.name)
+        ? (values[covariate.name] ?? undefined)
+        : undefined}
+      onchange={(value) => set(covariate.name, value)}
     />
   {/each}
 </div>

@@ -10,7 +10,7 @@
     border: 2px solid var(--line);
     border-top-color: var(--accent);
     border-radius: 50%;
-    animation: turn 0.9s linear infinite;
+    animation: turn 1s steps(10) infinite;
   }
   @keyframes turn {
     to {

@@ -1,16 +1,21 @@
 <script lang="ts">
+  import ArrowUpDown from '@lucide/svelte/icons/arrow-up-down';
   import type { ColumnSummary } from '../../src-shared/import-report.ts';
   import Card from '../components/Card.svelte';
   import { labelled } from '../components/form/choices.ts';
   import Select from '../components/form/Select.svelte';
   import { whole } from '../../src-shared/words.ts';
+  import { withoutFlags } from '../words.ts';
   import { typeLabels, valuesText } from './covariate-words.ts';
   import { importDraft } from './import-draft.ts';
+  import LevelOrder from './LevelOrder.svelte';
 
   const { columns }: { columns: ColumnSummary[] } = $props();
 
   const { use, types } = $derived(importDraft.options);
   const used = $derived(use ?? columns.filter((column) => column.used).map(({ name }) => name));
+
+  let ordering = $state.raw<ColumnSummary | null>(null);
 
   function setUsed(name: string, wanted: boolean): void {
     const names = columns.map((column) => column.name);
@@ -55,7 +60,16 @@
           </td>
           <td>
             {valuesText(column)}
-            {#if note}<p class="small">{note}</p>{/if}
+            {#if used.includes(name) && (column.levels?.length ?? 0) > 1}
+              <button
+                class="quiet"
+                aria-label="Order of {name}…"
+                onclick={() => (ordering = column)}
+              >
+                <ArrowUpDown />Order…
+              </button>
+            {/if}
+            {#if note}<p class="small">{withoutFlags(note)}</p>{/if}
           </td>
           <td>{column.missing === 0 ? 'none' : whole(column.missing)}</td>
         </tr>
@@ -63,6 +77,8 @@
     </tbody>
   </table>
 </Card>
+
+{#if ordering}<LevelOrder column={ordering} onclose={() => (ordering = null)} />{/if}
 
 <style>
   tr > :first-child {
@@ -73,6 +89,9 @@
   .kind {
     width: 11rem;
     min-width: 11rem;
+  }
+  button {
+    vertical-align: middle;
   }
   p {
     max-width: 36rem;

@@ -37,6 +37,9 @@
           <li>{first} and {second}: correlation {correlation.toFixed(2)}</li>
         {/each}
       </ul>
+      {#snippet actions()}{#if !study.example}<button onclick={() => (dataTab.value = 'Files')}>
+            Choose covariates
+          </button>{/if}{/snippet}
     </Callout>
   {/if}
   <div class="gallery">
@@ -52,6 +55,9 @@
 {/if}
 
 <style>
+  ul {
+    padding-left: 1.1rem;
+  }
   .gallery {
     display: grid;
     grid-template-columns: repeat(auto-fill, minmax(23rem, 1fr));

@@ -11,7 +11,6 @@
   import { dataTab, dataTabs } from './data-tab.ts';
   import Files from './Files.svelte';
   import { importDraft } from './import-draft.ts';
-  import Leftovers from './Leftovers.svelte';
   import Recordings from './Recordings.svelte';
   import { sortDropped } from './sort-dropped.ts';
   import { studySummary } from './study-summary.ts';
@@ -45,7 +44,9 @@
       {#if study.problem}
         <Callout tone="alert" title="This study cannot be fitted yet">{study.problem}</Callout>
       {/if}
-      {#if dataTab.value !== 'Files'}<Leftovers report={study.report} />{/if}
+      {#if dataTab.value !== 'Files'}<Notices
+          notices={study.report.notices.filter(({ severity }) => severity === 'alert')}
+        />{/if}
       <Tabs label="Data" names={dataTabs} bind:current={dataTab.value}>
         {#if dataTab.value === 'Files'}
           <Files />

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { ImportReport } from '../../src-shared/import-report.ts';
+  import { goToTop } from '../state/go-to-top.ts';
   import { workspace } from '../state/workspace.svelte.ts';
   import { counted } from '../../src-shared/words.ts';
   import { importDraft } from './import-draft.ts';
@@ -25,7 +26,7 @@
 
   async function apply(): Promise<void> {
     importing = true;
-    await importDraft.apply();
+    if (await importDraft.apply()) goToTop();
     importing = false;
   }
 </script>

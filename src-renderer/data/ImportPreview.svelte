@@ -5,6 +5,7 @@
   import { call } from '../host/host.ts';
   import { load } from '../state/load.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
+  import { withoutFlags } from '../words.ts';
   import Columns from './Columns.svelte';
   import { importDraft } from './import-draft.ts';
   import ImportBar from './ImportBar.svelte';
@@ -28,9 +29,9 @@
     {#if report.unreadable.length > 0}
       <Unreadable files={report.unreadable} />
     {/if}
-    {#if report.problem}<Callout tone="alert">{report.problem}</Callout>{/if}
-    <Leftovers {report} />
+    {#if report.problem}<Callout tone="alert">{withoutFlags(report.problem)}</Callout>{/if}
     <Notices notices={report.notices} />
+    <Leftovers unmatched={report.unmatched} />
     {#if report.columns.length > 0}<Columns columns={report.columns} />{/if}
     <Reading {report} />
     {#if report.series.length > 0}<Matches series={report.series} />{/if}

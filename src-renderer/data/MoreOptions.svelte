@@ -45,7 +45,7 @@
       <TextField
         label="Codes that mean missing"
         value={options.missing.join('; ')}
-        help="With semicolons between them, as in -1; 999."
+        help="With semicolons between them, as in -1; 999. For one column only: age=999."
         onchange={(text) =>
           importDraft.edit({ missing: text.split(';').flatMap((code) => code.trim() || []) })}
       />
@@ -68,6 +68,18 @@
       {/if}
       {#each unguessed as guess (guess.option)}<GuessField {guess} />{/each}
     </div>
+    {#if options.covariates}
+      <label class="check small">
+        <input
+          type="checkbox"
+          bind:checked={
+            () => !!options.matchByOrder,
+            (wanted) => importDraft.edit({ matchByOrder: wanted || undefined })
+          }
+        />
+        There are no ids: give the first recording the first row, and so on
+      </label>
+    {/if}
     {#if channels.length > 1}
       <fieldset>
         <legend><strong>Several channels at once</strong></legend>

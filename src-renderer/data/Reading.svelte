@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ImportReport } from '../../src-shared/import-report.ts';
+  import type { Guess, ImportReport } from '../../src-shared/import-report.ts';
   import Card from '../components/Card.svelte';
   import DataTable from '../components/DataTable.svelte';
   import GuessField from './GuessField.svelte';
@@ -7,23 +7,44 @@
 
   const { report }: { report: ImportReport } = $props();
 
-  const previews = $derived(Object.values(report.previews).filter((preview) => preview !== null));
+  const ofTheTable = ({ option }: Guess): boolean =>
+    /^(id|subject|covariateTable\..*)$/.test(option);
+  /** What a user knows better than any guess comes before separators and encodings. */
+  const rank = ({ option }: Guess): number =>
+    option === 'columns' ? 0 : option.includes('.') ? 2 : 1;
+
+  const parts = $derived.by(() => {
+    const guesses = report.guesses.toSorted((one, other) => rank(one) - rank(other));
+    const { series, covariates } = report.previews;
+    return [
+      {
+        title: 'The recordings',
+        guesses: guesses.filter((one) => !ofTheTable(one)),
+        preview: series,
+      },
+      { title: 'The table', guesses: guesses.filter(ofTheTable), preview: covariates },
+    ].filter(({ guesses, preview }) => guesses.length > 0 || preview);
+  });
 </script>
 
 <Card
   title="How the files were read"
   lead="Each of these was worked out from the files. Change any that is wrong."
 >
-  {#if report.guesses.length > 0}
-    <div class="fields">
-      {#each report.guesses as guess, index (index)}<GuessField {guess} />{/each}
-    </div>
-  {/if}
-  <MoreOptions {report} />
-  {#each previews as { file, header, rows }, index (index)}
-    <div class="stack tight">
-      <h3>The start of {file}</h3>
-      <DataTable label="The start of {file}" {header} {rows} />
-    </div>
-  {/each}
+  <div class="divided">
+    {#each parts as { title, guesses, preview } (title)}
+      <div class="stack tight">
+        <h3>{title}</h3>
+        <div class="fields">
+          {#each guesses as guess, index (index)}<GuessField {guess} />{/each}
+        </div>
+        {#if preview}
+          {@const label = `The start of ${preview.file}`}
+          <p class="muted small">{label}</p>
+          <DataTable {label} header={preview.header} rows={preview.rows.slice(0, 5)} />
+        {/if}
+      </div>
+    {/each}
+    <MoreOptions {report} />
+  </div>
 </Card>

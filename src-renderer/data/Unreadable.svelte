@@ -2,6 +2,7 @@
   import type { ImportReport } from '../../src-shared/import-report.ts';
   import Callout from '../components/Callout.svelte';
   import { counted } from '../../src-shared/words.ts';
+  import { withoutFlags } from '../words.ts';
   import { importDraft } from './import-draft.ts';
 
   const { files }: { files: ImportReport['unreadable'] } = $props();
@@ -14,7 +15,7 @@
 >
   <ul class="plain">
     {#each files as { file, message }, index (index)}
-      <li>{message.includes(file) ? message : `${file}: ${message}`}</li>
+      <li>{withoutFlags(message.includes(file) ? message : `${file}: ${message}`)}</li>
     {/each}
   </ul>
   <label class="check">

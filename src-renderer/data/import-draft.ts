@@ -11,19 +11,39 @@ import { fileName } from '../words.ts';
 import { dataTab } from './data-tab.ts';
 
 const NOTHING_CHOSEN = importOptionsSchema.parse({});
+const OF_THE_TABLE = [
+  'id',
+  'subject',
+  'use',
+  'types',
+  'levels',
+  'missing',
+  'matchByOrder',
+  'covariateTable',
+] as const;
+const OF_THE_RECORDINGS = [
+  'layout',
+  'seriesId',
+  'timeColumn',
+  'timeUnit',
+  'rate',
+  'unit',
+  'columns',
+  'matchByOrder',
+  'seriesTable',
+  'skipUnreadable',
+] as const;
 
 const edited = remembered<ImportOptions | null>('import options', () => null);
 const presetChosen = remembered('preset chosen', () => workspace.study !== null);
 
 /** Choices made for one file say nothing about the next. */
 function forgetting(change: Partial<ImportOptions>): Partial<ImportOptions> {
-  const { types, missing, columns, seriesTable, covariateTable } = NOTHING_CHOSEN;
-  const [id, subject, use, layout, rate, unit] = Array<undefined>(6);
-  return {
-    ...('covariates' in change && { id, subject, use, types, missing, covariateTable }),
-    ...('series' in change && { layout, rate, unit, columns, seriesTable, skipUnreadable: false }),
-    ...change,
-  };
+  const forgotten = [
+    ...('covariates' in change ? OF_THE_TABLE : []),
+    ...('series' in change ? OF_THE_RECORDINGS : []),
+  ];
+  return { ...Object.fromEntries(forgotten.map((key) => [key, NOTHING_CHOSEN[key]])), ...change };
 }
 
 /** The files and options on the Data screen, which the project takes in when the user says so. */
@@ -61,13 +81,14 @@ export const importDraft = {
     edited.value = null;
   },
 
-  async apply(): Promise<void> {
+  async apply(): Promise<boolean> {
     const { options } = this;
     const imported = await changeProject(() =>
       whileBusy('Importing…', call('importStudy', options)),
     );
-    if (!imported) return;
+    if (!imported) return false;
     this.discard();
     dataTab.value = 'Recordings';
+    return true;
   },
 };

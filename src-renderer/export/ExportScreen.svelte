@@ -7,17 +7,16 @@
 
 <RunPage title="Export" lead="Take away a report, tables, and figures fit for a journal.">
   {#snippet children({ summary })}
-    <Report run={summary} />
     <div class="columns">
+      <div class="stack"><Report run={summary} /><CombinedFigure /></div>
       <Tables run={summary} />
-      <CombinedFigure />
     </div>
   {/snippet}
 </RunPage>
 
 <style>
   div.columns {
-    --least: 27rem;
+    --least: 23rem;
     align-items: start;
   }
 </style>

@@ -44,11 +44,12 @@
       margin-top: 0.3rem;
     }
     td {
-      overflow-wrap: anywhere;
       vertical-align: top;
     }
-    td:first-child {
-      min-width: 8rem;
+    table {
+      display: block;
+      overflow-x: auto;
+      font-variant-numeric: normal;
     }
     pre,
     :not(pre) > code {

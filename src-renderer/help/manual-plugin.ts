@@ -41,7 +41,10 @@ export function manualPages(): Plugin {
       if (!id.endsWith('.md')) return null;
       const page: ManualPage = {
         title: /^# (.+)/m.exec(source)?.[1] ?? '',
-        html: markdown.parse(source, { async: false }),
+        // A table may scroll sideways, so a keyboard must be able to reach it.
+        html: markdown
+          .parse(source, { async: false })
+          .replaceAll('<table>', '<table tabindex="0">'),
       };
       return { code: `export default ${JSON.stringify(page)};`, map: null, moduleType: 'js' };
     },

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { formatNumber } from '../../src-shared/report/numbers.ts';
   import type { ModelSettings } from '../../src-shared/settings/model.ts';
   import type { Axis } from '../../src-shared/study.ts';
   import Callout from '../components/Callout.svelte';
@@ -7,6 +6,7 @@
   import Facts from '../components/Facts.svelte';
   import ChoiceCards from '../components/form/ChoiceCards.svelte';
   import Notices from '../components/Notices.svelte';
+  import { spanText } from '../components/quantities.ts';
   import { call } from '../host/host.ts';
   import type { Draft } from '../state/draft.svelte.ts';
   import { load } from '../state/load.svelte.ts';
@@ -64,7 +64,7 @@
         facts={[
           {
             label: `Range (${axis.frequencyUnit})`,
-            value: `${formatNumber(range.low)} to ${formatNumber(range.high)}`,
+            value: spanText(range),
           },
           { label: 'Cosines in the basis', value: String(basisSize) },
           { label: 'Tapered', value: taper === 0 ? 'no' : percent(taper) },

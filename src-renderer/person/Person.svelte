@@ -1,5 +1,6 @@
 <script lang="ts">
   import AudioWaveform from '@lucide/svelte/icons/audio-waveform';
+  import type { CovariateValues } from '../../src-shared/answers/queries.ts';
   import { personFigure } from '../../src-shared/figures/kinds/person.ts';
   import { markConvergence } from '../../src-shared/figures/warning.ts';
   import Card from '../components/Card.svelte';
@@ -9,7 +10,8 @@
   import { named } from '../components/form/choices.ts';
   import Select from '../components/form/Select.svelte';
   import Loaded from '../components/Loaded.svelte';
-  import { covariateNames, typicalValues } from '../components/quantities.ts';
+  import Notices from '../components/Notices.svelte';
+  import { covariateNames } from '../components/quantities.ts';
   import { call } from '../host/host.ts';
   import type { OpenRun } from '../state/answers.ts';
   import { load } from '../state/load.svelte.ts';
@@ -20,7 +22,7 @@
   const { run }: { run: OpenRun } = $props();
   const { overview, summary } = $derived(run);
 
-  const values = $derived(rememberedFor(run, 'person', () => typicalValues(overview)));
+  const values = $derived(rememberedFor<CovariateValues>(run, 'person', () => ({})));
   const files = $derived(rememberedFor<string[]>(run, 'person’s recording', () => []));
   const estimate = $derived(rememberedFor(run, 'estimated covariate', () => ''));
   const recording = $derived(files.value.at(0));
@@ -39,8 +41,8 @@
 <div class="beside">
   <div class="stack">
     {#if overview.covariates.length > 0}
-      <Card title="Their covariates" lead="Each starts at the study’s typical value.">
-        <CovariateControls covariates={overview.covariates} bind:values={values.value} />
+      <Card title="Their covariates" lead="Fill in those that you know.">
+        <CovariateControls optional covariates={overview.covariates} bind:values={values.value} />
       </Card>
     {/if}
     <FileSlot
@@ -63,10 +65,17 @@
   <Loaded from={prediction}>
     {#snippet children({ expected, assessment })}
       {#if assessment?.estimate}<Estimate {overview} estimate={assessment.estimate} />{/if}
-      <FigureView
-        figure={markConvergence(personFigure(overview, expected, assessment), summary.converged)}
+      <Notices
+        notices={[...expected.warnings, ...(assessment?.warnings ?? [])].map((message) => ({
+          severity: 'warning',
+          message,
+        }))}
       />
       <Standing {overview} {expected} {assessment} />
+      <FigureView
+        warned
+        figure={markConvergence(personFigure(overview, expected, assessment), summary.converged)}
+      />
     {/snippet}
   </Loaded>
 </div>

@@ -11,6 +11,7 @@
   import { rememberedFor } from '../state/workspace.svelte.ts';
   import CurveTable from './CurveTable.svelte';
   import { spectraFigure } from './spectra.ts';
+  import { studyExtent, withSteadyAxis } from './steady-axis.ts';
   import { showsTruth } from './truth.ts';
   import TruthSwitch from './TruthSwitch.svelte';
 
@@ -25,13 +26,21 @@
     JSON.stringify(one) === JSON.stringify(values.value);
   const pinned = $derived(pins.value.some(same));
 
+  const extent = $derived(studyExtent(run));
+
   // The moving curve comes last, so that a pinned one keeps the colour that it had.
   const spectra = load(
     () => ({
       people: pinned ? pins.value : [...pins.value, values.value],
       options: { individual, withTruth: showsTruth(run.summary) },
     }),
-    ({ people, options }) => spectraFigure(run, people, options),
+    async ({ people, options }) => {
+      const [{ figure, curves }, span] = await Promise.all([
+        spectraFigure(run, people, options),
+        extent,
+      ]);
+      return { curves, figure: withSteadyAxis(figure, span) };
+    },
   );
 </script>
 
@@ -45,7 +54,7 @@
         disabled={pinned || pins.value.length >= MOST_PINS}
         onclick={() => (pins.value = [...pins.value, values.value])}
       >
-        <Pin />{pinned ? 'Pinned: now move a control' : 'Pin this curve to compare'}
+        <Pin />{pinned ? 'Pinned' : 'Pin to compare'}
       </button>
     {/if}
     <div>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Contrast } from '../../src-shared/answers/answers.ts';
+  import { MOST_CURVES, spread } from '../../src-shared/figures/kinds/choose.ts';
   import BuiltFigure from '../components/figure/BuiltFigure.svelte';
   import { typicalValues } from '../components/quantities.ts';
   import type { OpenRun } from '../state/answers.ts';
@@ -10,9 +11,11 @@
 
   /** The values that the covariate's findings speak of. */
   const people = $derived.by(() => {
-    const own = contrasts.filter((contrast) => contrast.covariate === covariate);
-    const values = new Set(own.flatMap(({ from, to }) => [from, to]));
-    return [...values].map((value) => ({ ...typicalValues(run.overview), [covariate]: value }));
+    const values = new Set(contrasts.flatMap(({ from, to }) => [from, to]));
+    return spread([...values], MOST_CURVES).map((value) => ({
+      ...typicalValues(run.overview),
+      [covariate]: value,
+    }));
   });
 </script>
 

@@ -1,13 +1,15 @@
 <script lang="ts">
-  import { findingsByCovariate, FINDINGS_CAVEAT } from '../../src-shared/report/findings.ts';
   import Card from '../components/Card.svelte';
   import Loaded from '../components/Loaded.svelte';
   import Notices from '../components/Notices.svelte';
   import type { OpenRun } from '../state/answers.ts';
   import { load } from '../state/load.svelte.ts';
+  import ChangeTable from './ChangeTable.svelte';
   import { chosenCovariate } from './choices.ts';
   import Finding from './Finding.svelte';
   import FindingPicture from './FindingPicture.svelte';
+  import Glossary from './Glossary.svelte';
+  import { headlines } from './headlines.ts';
 
   const { run }: { run: OpenRun } = $props();
 
@@ -21,7 +23,9 @@
         ask({ kind: 'contrasts' }),
         ask({ kind: 'importance' }),
       ]);
-      return { contrasts, findings: findingsByCovariate(overview, contrasts, importance) };
+      const findings = headlines(overview, contrasts, importance);
+      chosenCovariate.set(chosenCovariate.among(findings.map(({ covariate }) => covariate)));
+      return { contrasts, findings };
     },
   );
 </script>
@@ -29,20 +33,26 @@
 <Loaded from={loaded}>
   {#snippet children({ contrasts, findings })}
     {@const covariate = chosenCovariate.among(findings.map((finding) => finding.covariate))}
+    {@const own = contrasts.filter((contrast) => contrast.covariate === covariate)}
     <div class="findings">
-      <Card title="What the model found">
-        <ul class="plain divided" aria-label="Findings">
-          {#each findings.slice(0, shown) as finding (finding.covariate)}
-            <Finding {...finding} pictured={finding.covariate === covariate} />
-          {/each}
-        </ul>
-        {#if findings.length > shown}
-          <div><button onclick={() => (shown += AT_A_TIME)}>Show more covariates</button></div>
-        {/if}
-        <p class="muted small">{FINDINGS_CAVEAT}</p>
-      </Card>
-      <div class="picture">
-        <FindingPicture {run} {covariate} {contrasts} />
+      <div class="stack">
+        <Card title="What the model found">
+          <ul class="plain stack tight" aria-label="Findings">
+            {#each findings.slice(0, shown) as finding (finding.covariate)}
+              <Finding {...finding} pictured={finding.covariate === covariate} />
+            {/each}
+          </ul>
+          {#if findings.length > shown}
+            <div><button onclick={() => (shown += AT_A_TIME)}>Show more covariates</button></div>
+          {/if}
+        </Card>
+        <Glossary overview={run.overview} />
+      </div>
+      <div class="chosen stack">
+        <FindingPicture {run} {covariate} contrasts={own} />
+        <div class="card stack tight">
+          <ChangeTable label="Changes with {covariate}" overview={run.overview} contrasts={own} />
+        </div>
       </div>
     </div>
     <Notices notices={run.overview.notices} />
@@ -52,11 +62,11 @@
 <style>
   .findings {
     display: grid;
-    grid-template-columns: minmax(0, 1fr) minmax(0, 1fr);
+    grid-template-columns: minmax(0, 5fr) minmax(0, 6fr);
     gap: var(--gap);
     align-items: start;
   }
-  .picture {
+  .chosen {
     position: sticky;
     top: 1rem;
   }

@@ -1,13 +1,11 @@
 <script lang="ts">
   import type { RunCovariate, Value } from '../../src-shared/answers/answers.ts';
-  import { changeText } from '../../src-shared/report/findings.ts';
   import Callout from '../components/Callout.svelte';
   import Card from '../components/Card.svelte';
   import CovariateControl from '../components/CovariateControl.svelte';
-  import DataTable from '../components/DataTable.svelte';
   import Loaded from '../components/Loaded.svelte';
-  import { mainQuantities } from '../components/quantities.ts';
   import { loadAnswer, type OpenRun } from '../state/answers.ts';
+  import ChangeTable from './ChangeTable.svelte';
   import CovariateSelect from './CovariateSelect.svelte';
 
   const { run, covariate }: { run: OpenRun; covariate: RunCovariate } = $props();
@@ -33,19 +31,18 @@
         {covariate}
         label="From"
         value={from}
-        onchange={(value) => (from = value)}
+        onchange={(value) => (from = value ?? from)}
       />
-      <CovariateControl {covariate} label="To" value={to} onchange={(value) => (to = value)} />
+      <CovariateControl
+        {covariate}
+        label="To"
+        value={to}
+        onchange={(value) => (to = value ?? to)}
+      />
     </div>
     <Loaded from={contrasts}>
       {#snippet children(all)}
-        <DataTable
-          label="Your contrast"
-          header={['Measure', 'Change (95% interval)']}
-          rows={mainQuantities(run.overview).flatMap(({ name, label }) =>
-            all.filter(({ quantity }) => quantity === name).map((one) => [label, changeText(one)]),
-          )}
-        />
+        <ChangeTable label="Your contrast" overview={run.overview} contrasts={all} />
         {#if outside}
           <Callout tone="warning">
             No one in the study has such a value of {name}, so the data cannot support this

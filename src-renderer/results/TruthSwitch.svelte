@@ -7,6 +7,6 @@
 
 {#if hasTruth(run)}
   <label class="check small">
-    <input type="checkbox" bind:checked={truthWanted.value} />True spectrum of the simulation
+    <input type="checkbox" bind:checked={truthWanted.value} />Show the true spectrum
   </label>
 {/if}

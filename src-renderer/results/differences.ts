@@ -1,19 +1,14 @@
-import { formatNumber } from '../../src-shared/report/numbers.ts';
-import type { FrequencyRange } from '../../src-shared/settings/model.ts';
 import { listed, whole } from '../../src-shared/words.ts';
-import { covariateNames } from '../components/quantities.ts';
+import { bandsText, covariateNames, spanText } from '../components/quantities.ts';
 import { modelFields } from '../model/fields.ts';
 import type { OpenRun } from '../state/answers.ts';
-
-const span = ({ low, high }: FrequencyRange): string =>
-  `${formatNumber(low)} to ${formatNumber(high)}`;
 
 /** Automatic settings are given as they came out. */
 function settingsOf({ summary, overview }: OpenRun): Record<string, string | number> {
   return {
     ...summary.settings,
-    range: span(overview.range),
-    bands: overview.bands.map((band) => `${band.name} ${span(band)}`).join(', '),
+    range: spanText(overview.range),
+    bands: bandsText(overview),
     basis: overview.basisSize,
     taper: overview.taper,
     iterations: whole(summary.iterations),

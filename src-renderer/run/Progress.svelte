@@ -1,12 +1,11 @@
 <script lang="ts">
   import Square from '@lucide/svelte/icons/square';
   import type { RunProgress, RunSummary } from '../../src-shared/api/project.ts';
-  import { tracesFigure } from '../../src-shared/figures/kinds/chains.ts';
   import Card from '../components/Card.svelte';
-  import FigureView from '../components/figure/FigureView.svelte';
   import { cancelRun } from '../state/run-actions.ts';
   import { workspace } from '../state/workspace.svelte.ts';
   import { duration, whole } from '../../src-shared/words.ts';
+  import LiveTraces from './LiveTraces.svelte';
 
   const { run }: { run: RunSummary } = $props();
 
@@ -45,7 +44,7 @@
   </div>
 </Card>
 {#if progress?.traces.some((chain) => chain.length > 1)}
-  <FigureView figure={tracesFigure(progress.traces, run.settings.burnIn)} />
+  <LiveTraces traces={progress.traces} burnIn={run.settings.burnIn} />
 {/if}
 
 <style>

@@ -17,7 +17,10 @@
   const run = $derived(running ?? runs.find(({ id }) => id === chosenRunId.value) ?? runs.at(0));
 </script>
 
-<Page title="Run" lead="The model is fitted several times over, and the answers must agree.">
+<Page
+  title="Run"
+  lead="The model is fitted several times over. These repeats, or chains, must agree."
+>
   {#snippet actions()}
     {#if run && !running}
       <button disabled={study?.problem !== null} onclick={startRun}><Play />Start a new run</button>

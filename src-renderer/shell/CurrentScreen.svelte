@@ -11,6 +11,7 @@
   import ResultsScreen from '../results/ResultsScreen.svelte';
   import RunScreen from '../run/RunScreen.svelte';
   import StartScreen from '../start/StartScreen.svelte';
+  import { goToTop } from '../state/go-to-top.ts';
   import { workspace } from '../state/workspace.svelte.ts';
 
   const Screen = {
@@ -25,13 +26,10 @@
     help: HelpScreen,
   }[workspace.screen];
 
-  let main: HTMLElement;
-
-  // Keyboards and screen readers go on from the top of the new screen.
-  onMount(() => main.focus());
+  onMount(goToTop);
 </script>
 
-<main bind:this={main} tabindex="-1">
+<main tabindex="-1">
   {#if workspace.project?.readOnly}
     <Callout tone="warning">
       This project is read-only. You can look and export; to change it, copy it to a folder of your

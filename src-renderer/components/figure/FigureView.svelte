@@ -3,24 +3,22 @@
   import Download from '@lucide/svelte/icons/download';
   import Grid2x2Plus from '@lucide/svelte/icons/grid-2x2-plus';
   import type { Figure } from '../../../src-shared/figures/figure.ts';
-  import { panelColumns } from '../../../src-shared/figures/layout.ts';
-  import { rem } from '../../state/rem.ts';
   import Callout from '../Callout.svelte';
   import ExportDialog from './ExportDialog.svelte';
   import { collect, copyFigure, saveNumbers, savePng } from './figure-actions.ts';
-  import PanelCanvas from './PanelCanvas.svelte';
+  import Panels from './Panels.svelte';
 
-  const { figure }: { figure: Figure } = $props();
+  interface Props {
+    figure: Figure;
+    /** The screen already shows the figure's warning. An export carries it all the same. */
+    warned?: boolean;
+  }
+  const { figure, warned = false }: Props = $props();
 
-  const LEAST_PANEL_REMS = 21;
   const id = $props.id();
 
-  let width = $state(0);
   /** The figure as it was when the dialog opened, which a live one would not stay. */
   let exporting = $state.raw<Figure | null>(null);
-
-  const room = $derived(Math.floor(width / (LEAST_PANEL_REMS * rem())));
-  const columns = $derived(panelColumns(figure, Math.max(1, Math.min(room, 3))));
 </script>
 
 <figure class="card stack tight" aria-labelledby={id}>
@@ -45,14 +43,8 @@
       <button class="quiet" onclick={() => (exporting = figure)}><Download />Export…</button>
     </div>
   </header>
-  <div class="panels" style:--columns={columns} bind:clientWidth={width}>
-    {#if width > 0}
-      {#each figure.panels as panel, index (index)}
-        <PanelCanvas {panel} width={width / columns} />
-      {/each}
-    {/if}
-  </div>
-  {#if figure.warning}
+  <Panels {figure} />
+  {#if figure.warning && !warned}
     <Callout tone="warning"><span class="lines">{figure.warning}</span></Callout>
   {/if}
   {#if figure.caption}<figcaption class="muted small">{figure.caption}</figcaption>{/if}
@@ -71,11 +63,6 @@
   .actions {
     display: flex;
     margin: 0 -0.5rem;
-  }
-  .panels {
-    display: grid;
-    grid-template-columns: repeat(var(--columns), minmax(0, 1fr));
-    gap: var(--gap);
   }
   .lines {
     white-space: pre-line;

@@ -1,0 +1,58 @@
+import type { Placement } from '../../../src-shared/figures/chart/config.ts';
+import { layOutHeader } from '../../../src-shared/figures/chart/header.ts';
+import { commonKey, type KeyedLayer } from '../../../src-shared/figures/chart/legend.ts';
+import { penOf } from '../../../src-shared/figures/chart/pen.ts';
+import type { Theme } from '../../../src-shared/figures/chart/theme.ts';
+import type { Figure, Panel } from '../../../src-shared/figures/figure.ts';
+import { panelColumns, panelHeight } from '../../../src-shared/figures/layout.ts';
+
+/** In whole pixels, or a canvas would blur. */
+export interface PlacedPanel extends Placement {
+  panel: Panel;
+  width: number;
+  height: number;
+}
+
+const LEAST_PANEL_REMS = 20;
+
+export const penFor = (canvas: HTMLCanvasElement): ReturnType<typeof penOf> =>
+  penOf({ ctx: canvas.getContext('2d') as CanvasRenderingContext2D });
+
+export const measuringPen = penFor(document.createElement('canvas'));
+
+/** Where the panels do not fill their rows, the first row has fewer and wider ones. */
+function inRows(panels: Panel[], columns: number): Panel[][] {
+  const first = panels.length % columns || columns;
+  const rest = Array.from({ length: (panels.length - first) / columns }, (_, row) =>
+    panels.slice(first + row * columns, first + (row + 1) * columns),
+  );
+  return [panels.slice(0, first), ...rest];
+}
+
+/** The panels of a row share their height and the top of their plots. */
+export function arrange(
+  figure: Figure,
+  theme: Theme,
+  room: number,
+  rem: number,
+): { key: KeyedLayer[]; gap: number; panels: PlacedPanel[] } {
+  const gap = Math.round(rem);
+  const most = Math.min(Math.max(Math.floor(room / (LEAST_PANEL_REMS * rem)), 1), 3);
+  const columns = panelColumns(figure, most);
+  const key = commonKey(figure.panels);
+  const withoutLegend = key.length > 0;
+  const stacked = figure.panels.length > columns;
+
+  const panels = inRows(figure.panels, columns).flatMap((row) => {
+    const width = Math.floor((room + gap) / row.length) - gap;
+    // Several rows are each kept low, so that they can be seen together.
+    const shapedAs = stacked ? Math.min(width, 1.3 * LEAST_PANEL_REMS * rem) : width;
+    const greatest = (of: (panel: Panel) => number): number => Math.max(...row.map(of));
+    const height = greatest((panel) => panelHeight(panel, theme, shapedAs));
+    const headerHeight = greatest(
+      (panel) => layOutHeader(measuringPen, panel, theme, width - 2, { withoutLegend }).height,
+    );
+    return row.map((panel) => ({ panel, width, height, headerHeight, withoutLegend }));
+  });
+  return { key, gap, panels };
+}

@@ -1,0 +1,29 @@
+import { axisExtent } from '../../src-shared/figures/chart/extent.ts';
+import type { Figure } from '../../src-shared/figures/figure.ts';
+import { spread } from '../../src-shared/figures/kinds/choose.ts';
+import { valuesOfSeries } from '../../src-shared/figures/kinds/spectra.ts';
+import type { OpenRun } from '../state/answers.ts';
+import { spectraFigure } from './spectra.ts';
+
+const MOST_COVARIATES = 4;
+
+/** The span of the spectra of some of the study's people: those at each end of each covariate. */
+export async function studyExtent(run: OpenRun): Promise<number[]> {
+  const { overview } = run;
+  const ends = spread(overview.covariates, MOST_COVARIATES).flatMap(({ observed }) => {
+    const known = observed.filter((value) => value !== null).sort((a, b) => a - b);
+    return spread(known, 2).map((end) => observed.indexOf(end));
+  });
+  const people = [...new Set([0, ...ends])].map((index) =>
+    valuesOfSeries(overview, overview.seriesIds[index]),
+  );
+  return axisExtent((await spectraFigure(run, people)).figure.panels[0], 'y');
+}
+
+/** An axis that followed the curve would hide that the curve rises and falls as a slider moves. */
+export function withSteadyAxis(figure: Figure, extent: number[]): Figure {
+  const [panel] = figure.panels;
+  const ends = [...extent, ...axisExtent(panel, 'y')];
+  const y = { ...panel.y, min: Math.min(...ends), max: Math.max(...ends) };
+  return { ...figure, panels: [{ ...panel, y }] };
+}
