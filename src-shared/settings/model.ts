@@ -95,7 +95,7 @@ export const modelSettingsSchema = z.object({
   }),
   softShare: field(z.number().min(0).max(0.99).default(0.75), {
     label: 'Share of gradual splits',
-    help: 'The prior chance that a split is a gradual change and not a step.',
+    help: 'The prior chance that a split is a gradual change and not a step; the data then adjust it for each covariate.',
     flag: 'soft-share',
     group: 'trees',
     only: 'hierarchical',

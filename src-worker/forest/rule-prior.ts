@@ -1,4 +1,5 @@
 import type { Random } from '../random.ts';
+import { SoftShares } from './soft-shares.ts';
 import { SplitWeights } from './split-weights.ts';
 import type { Splitter } from './splitters.ts';
 import { COVARIATE, CUT, MISSING_LEFT, SOFTNESS, type Tree } from './tree.ts';
@@ -10,7 +11,7 @@ import { COVARIATE, CUT, MISSING_LEFT, SOFTNESS, type Tree } from './tree.ts';
 export class RulePrior {
   readonly splitters: Splitter[];
   readonly weights: SplitWeights;
-  private readonly softShare: number;
+  readonly softShares: SoftShares;
   /** The open cuts that `findOpenCuts` last found, as [firstOpen, endOpen). */
   private firstOpen = 0;
   private endOpen = 0;
@@ -18,11 +19,15 @@ export class RulePrior {
   constructor(splitters: Splitter[], softShare: number) {
     this.splitters = splitters;
     this.weights = new SplitWeights(splitters.length);
-    this.softShare = softShare;
+    this.softShares = new SoftShares(splitters.length, softShare);
   }
 
   splitterAt(tree: Tree, node: number): Splitter {
     return this.splitters[tree.get(node, COVARIATE)];
+  }
+
+  private softShareAt(tree: Tree, node: number): number {
+    return this.softShares.chances[tree.get(node, COVARIATE)];
   }
 
   private findOpenCuts(tree: Tree, node: number): void {
@@ -52,7 +57,7 @@ export class RulePrior {
     }
     this.findOpenCuts(tree, node);
     tree.set(node, CUT, this.firstOpen + random.below(this.endOpen - this.firstOpen));
-    if (softnesses.length > 1 && random.uniform() < this.softShare) {
+    if (softnesses.length > 1 && random.uniform() < this.softShareAt(tree, node)) {
       tree.set(node, SOFTNESS, 1 + random.below(softnesses.length - 1));
     }
   }
@@ -68,8 +73,9 @@ export class RulePrior {
     const cut = tree.get(node, CUT);
     if (cut < this.firstOpen || cut >= this.endOpen) return -Infinity;
     let chance = 1 / (this.endOpen - this.firstOpen);
-    if (tree.get(node, SOFTNESS) > 0) chance *= this.softShare / (softnesses.length - 1);
-    else if (softnesses.length > 1) chance *= 1 - this.softShare;
+    if (tree.get(node, SOFTNESS) > 0)
+      chance *= this.softShareAt(tree, node) / (softnesses.length - 1);
+    else if (softnesses.length > 1) chance *= 1 - this.softShareAt(tree, node);
     return covariateAndSide + Math.log(chance);
   }
 }

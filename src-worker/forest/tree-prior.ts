@@ -47,16 +47,16 @@ export class TreePrior {
     return total;
   }
 
-  /** Null where the tree drawn is an excluded one. */
-  draw(random: Random): Tree | null {
-    const tree = this.loneRoot();
+  /** Overwrites the tree. False where the one drawn is excluded. */
+  draw(tree: Tree, random: Random): boolean {
+    tree.clear();
     for (let node = 0; node < tree.size; node++) {
       if (Math.log(random.uniform()) >= this.logSplit[tree.depth[node]]) continue;
-      if (tree.leaves === MOST_LEAVES) return null;
+      if (tree.leaves === MOST_LEAVES) return false;
       tree.split(node);
       this.rules.draw(tree, node, random);
-      if (this.rules.logDensity(tree, node) === -Infinity) return null;
+      if (this.rules.logDensity(tree, node) === -Infinity) return false;
     }
-    return tree;
+    return true;
   }
 }

@@ -26,7 +26,13 @@ export class Tree {
   constructor(mostLevels: number) {
     this.stride = LEVEL_WORDS + Math.ceil(mostLevels / 32);
     this.rules = new Int32Array(MOST_NODES * this.stride);
-    this.rules[COVARIATE] = LEAF;
+    this.clear();
+  }
+
+  /** Leaves a lone root. */
+  clear(): void {
+    this.size = 1;
+    this.clearRule(0, LEAF);
     this.reindex();
   }
 

@@ -7,11 +7,11 @@ import { countOrdinates, type Ordinates } from './ordinates.ts';
 const SMALLEST = 7;
 const LARGEST = 64;
 /** A cosine must lower the mean squared error of a log spectrum by this much to earn its time. */
-const LEAST_GAIN = 5e-5;
+const LEAST_GAIN = 2.5e-4;
 /** Or by this share of the noise in one series' coefficient, for detail that differs by series. */
 const LEAST_OWN_GAIN = 0.2;
 /** Detail too faint to detect lies just past the last that can be. */
-const MARGIN = 1.25;
+const MARGIN = 1.15;
 
 /** One series' cosine coefficients from its log periodogram, and the variance of their noise. */
 function cepstrum(
@@ -72,5 +72,5 @@ export function chooseBasisSize(study: Ordinates[][], range: FrequencyRange): nu
     balance += sharedGain + Math.max(0, ownGain) - LEAST_GAIN;
     if (balance > best.balance) best = { size: s, balance };
   }
-  return Math.max(SMALLEST, Math.min(most, Math.ceil(MARGIN * best.size) + 2));
+  return Math.max(SMALLEST, Math.min(most, Math.ceil(MARGIN * best.size) + 1));
 }

@@ -9,7 +9,7 @@ const FEWEST_ORDINATES_A_BIN = 5;
 
 /** The taper for leakage up to each share of the true power. */
 const TAPERS = [
-  { leakage: 0.04, share: 0 },
+  { leakage: 0.1, share: 0 },
   { leakage: 0.3, share: 0.06 },
   { leakage: 5, share: 0.15 },
   { leakage: 100, share: 0.4 },

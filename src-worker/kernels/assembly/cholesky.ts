@@ -1,4 +1,5 @@
 import { at } from './lanes';
+import { dot } from './products';
 
 /** The factor's determinant, as a running product that is folded into a log before it overflows. */
 let logPart: f64 = 0;
@@ -20,6 +21,7 @@ export function takeLogDeterminant(): f64 {
 }
 
 function shortDot(left: usize, right: usize, count: i32): f64 {
+  if (count >= 8) return dot(left, right, count);
   let sum = 0.0;
   for (let i = 0; i < count; i++) sum += load<f64>(at(left, i)) * load<f64>(at(right, i));
   return sum;

@@ -8,14 +8,17 @@ import { change, changeInner } from '../moves/change.ts';
 import { death } from '../moves/death.ts';
 import { nudge } from '../moves/nudge.ts';
 import type { MoveTable } from '../moves/proposer.ts';
+import { regrow } from '../moves/regrow.ts';
 import { soften } from '../moves/soften.ts';
 import { swap } from '../moves/swap.ts';
 import type { StateStream } from '../state-stream.ts';
 import { CentredSweep } from './centred-sweep.ts';
 import { FollowingSweep } from './following-sweep.ts';
 import { Frame } from './frame.ts';
+import { JointLeaves } from './joint-leaves.ts';
 import { OwnEffects } from './own-effects.ts';
 import { Rescale } from './rescale.ts';
+import { Shear } from './shear.ts';
 import { HierarchicalState } from './state.ts';
 import { SubjectEffects } from './subject-effects.ts';
 import { Surrogate } from './surrogate.ts';
@@ -25,13 +28,14 @@ import { TreeUpdate } from './update-tree.ts';
 import { WarmUp, type WarmUpParts } from './warm-up.ts';
 
 export const hierarchicalMoves: MoveTable = {
-  birth: { move: birth, chance: 0.25 },
-  death: { move: death, chance: 0.25 },
-  change: { move: change, chance: 0.15 },
-  'change inner': { move: changeInner, chance: 0.05 },
-  nudge: { move: nudge, chance: 0.18 },
-  soften: { move: soften, chance: 0.08 },
-  swap: { move: swap, chance: 0.04 },
+  birth: { move: birth, chance: 0.18 },
+  death: { move: death, chance: 0.18 },
+  change: { move: change, chance: 0.1 },
+  'change inner': { move: changeInner, chance: 0.04 },
+  nudge: { move: nudge, chance: 0.15 },
+  soften: { move: soften, chance: 0.06 },
+  swap: { move: swap, chance: 0.02 },
+  regrow: { move: regrow, chance: 0.27 },
 };
 
 /** How far each tuning step of burn-in moves the surrogate, and how often blocks are resized. */
@@ -48,6 +52,8 @@ export class HierarchicalChain implements Chain {
   private readonly subjectEffects: SubjectEffects;
   private readonly centredSweep: CentredSweep;
   private readonly rescale: Rescale;
+  private readonly jointLeaves: JointLeaves;
+  private readonly shear: Shear;
   private readonly scratch: Float64Array;
   private readonly ones: Float64Array;
 
@@ -72,6 +78,8 @@ export class HierarchicalChain implements Chain {
     this.subjectEffects = new SubjectEffects(context, state, frame);
     this.centredSweep = new CentredSweep(context, sweepParts);
     this.rescale = new Rescale(context, state, frame);
+    this.jointLeaves = new JointLeaves(context, state, this.parts.sweep.coupling);
+    this.shear = new Shear(context, state, frame);
     this.scratch = space.doubles(data.size * Math.max(data.series, MOST_LEAVES));
     this.ones = space.doubles(data.series).fill(1);
   }
@@ -89,25 +97,31 @@ export class HierarchicalChain implements Chain {
     frame.enter(ownCovariance);
     if (ownCovariance) ownEffects.run();
     if (subjectCovariance) this.subjectEffects.run(subjectCovariance);
-    sweep.run();
-    if (turn === 1 && trees.length > 0) this.rescale.leaves(sweep.coupling);
+    sweep.run(surrogate.anchors);
+    if (trees.length > 0 && iteration % Number(process.env.JS ?? 1) === 0) this.jointLeaves.run();
+    if (turn % 2 === 1 && trees.length > 0) this.rescale.leaves(sweep.coupling);
+    if (turn % 2 === 0 && trees.length > 0) this.shear.run(sweep.coupling);
     if (turn === 3 && ownCovariance) this.rescale.ownEffects(ownCovariance);
     frame.leave();
 
     if (turn === 0 || subjectCovariance) this.centredSweep.run();
     scales.drawShared();
     scales.drawEffects();
+    this.context.prior.rules.softShares.drawGiven(trees, this.context.random);
     if (trees.length > 0) meanUpdate.trade();
 
     if (iteration > this.context.settings.burnIn) return;
+    surrogate.moveAnchors(state.centres, TUNING_SHARE / 2);
     if (iteration % 2 === 0) surrogate.tune(state.spectra, TUNING_SHARE);
     if (iteration % BLOCK_TUNING_STRIDE === 0) sweep.tuneBlocks();
   }
 
   transfer(stream: StateStream): void {
+    stream.array(this.context.prior.rules.softShares.chances);
     this.state.transfer(stream);
     this.parts.sweep.transfer(stream);
     stream.array(this.parts.surrogate.observations);
+    stream.array(this.parts.surrogate.anchors);
   }
 
   rebuild(): void {

@@ -1,6 +1,7 @@
 import type { ChainContext } from '../chain.ts';
 import { scaleColumns, scaleRows } from '../matrices.ts';
 import type { Frame } from './frame.ts';
+import { Linearisation } from './linearisation.ts';
 import { Regression } from './regression.ts';
 import type { Root } from './rotation.ts';
 
@@ -24,6 +25,10 @@ export class Coupling {
   /** b, and the change in the centres, both K × L. */
   private readonly follow: Float64Array;
   private readonly shift: Float64Array;
+  /** What z − θ and u each add to the residuals, K × L. */
+  private readonly dataPull: Float64Array;
+  private readonly priorPull: Float64Array;
+  private readonly linearisation: Linearisation;
   private readonly scratch: Float64Array;
   private readonly unturn: Float64Array;
   private readonly uneven: boolean;
@@ -44,54 +49,63 @@ export class Coupling {
     this.spreads = new Float64Array(size);
     this.follow = space.doubles(size * series);
     this.shift = space.doubles(size * series);
+    this.dataPull = space.doubles(size * series);
+    this.priorPull = space.doubles(size * series);
+    this.linearisation = new Linearisation(context, frame);
     this.scratch = space.doubles(size * series);
     this.unturn = space.doubles(size * size);
   }
 
-  /** Sets up the regression at the frame's state, for leaves of covariance `share` times `leaves`. */
-  prepare(leaves: Root, share: number): void {
-    const { frame, regression, noise, rootCurvatures, spreads } = this;
+  /**
+   * Sets up the regression at the frame's state, for leaves of covariance `share` times `leaves`.
+   * With anchors, the surrogate is refitted first.
+   */
+  prepare(leaves: Root, share: number, anchors: Float64Array | null): void {
+    const { frame, regression, noise, rootCurvatures, spreads, scratch, shift } = this;
+    const { kernels } = this.context.space;
     for (let s = 0; s < spreads.length; s++) {
       spreads[s] = Math.sqrt(frame.rotation.variances[s] + 1 / this.medianWeight);
       rootCurvatures[s] = 1 / spreads[s];
       this.coupleCoordinate(s);
     }
+    if (anchors) this.linearisation.refit(anchors, this.follow);
+    kernels.addScaled(scratch, frame.observations, frame.spectra, -1, scratch.length);
+    kernels.times(scratch, scratch, this.dataPull, scratch.length);
+    kernels.addScaled(shift, frame.spectra, frame.centres, -1, scratch.length);
+    kernels.times(shift, shift, this.priorPull, scratch.length);
+    kernels.addScaled(scratch, scratch, shift, 1, scratch.length);
+
     scaleRows(noise.inverseRoot, frame.rotation.forward, rootCurvatures);
     scaleColumns(noise.root, frame.rotation.backward, spreads);
     regression.rotation.diagonalise(noise, leaves, share);
     scaleRows(this.unturn, regression.rotation.turnBack, spreads);
-    frame.apply(regression.residuals, regression.rotation.turn, this.scratch);
+    frame.apply(regression.residuals, regression.rotation.turn, scratch);
   }
 
   private coupleCoordinate(s: number): void {
-    const { spectra, centres, observations, weights, rotation } = this.frame;
-    const { follow, scratch, inverseRootWeights } = this;
+    const { weights, rotation } = this.frame;
+    const { follow, dataPull, priorPull } = this;
     const variance = rotation.variances[s];
-    const spread = this.spreads[s];
-    let h = NaN;
-    let b = 0;
-    let dataPull = 0;
-    let priorPull = 0;
     for (let l = 0, i = s * weights.length; l < weights.length; l++, i++) {
-      if (weights[l] !== h) {
-        h = weights[l];
-        const best = 1 / (1 + h * variance);
-        const excess = 1 / (spread * inverseRootWeights[l]) ** 2 - h * best;
-        const shortfall =
-          h === this.medianWeight ? 0 : Math.sqrt(Math.max(0, excess * variance * best));
-        const scale = spread * inverseRootWeights[l];
-        b = best - shortfall;
-        dataPull = scale * h * b;
-        priorPull = variance > 0 ? scale * (h * best + shortfall / variance) : 0;
+      const h = weights[l];
+      if (l > 0 && h === weights[l - 1]) {
+        follow[i] = follow[i - 1];
+        dataPull[i] = dataPull[i - 1];
+        priorPull[i] = priorPull[i - 1];
+        continue;
       }
-      follow[i] = b;
-      scratch[i] =
-        dataPull * (observations[i] - spectra[i]) + priorPull * (spectra[i] - centres[i]);
+      const spread = this.spreads[s] * this.inverseRootWeights[l];
+      const best = 1 / (1 + h * variance);
+      const excess = h === this.medianWeight ? 0 : 1 / (spread * spread) - h * best;
+      const shortfall = Math.sqrt(Math.max(0, excess * variance * best));
+      follow[i] = best - shortfall;
+      dataPull[i] = spread * h * follow[i];
+      priorPull[i] = variance > 0 ? spread * (h * best + shortfall / variance) : 0;
     }
   }
 
   /** Writes the frame's proposal for θ, given the residuals as they were before the centres moved. */
-  propose(residualsBefore: Float64Array): void {
+  private propose(residualsBefore: Float64Array): void {
     const { frame, scratch, shift } = this;
     const { kernels } = this.context.space;
     kernels.addScaled(scratch, residualsBefore, this.regression.residuals, -1, scratch.length);
@@ -101,7 +115,20 @@ export class Coupling {
     kernels.addScaled(frame.proposal, frame.spectra, scratch, 1, scratch.length);
   }
 
-  adopt(): void {
+  /** Takes the change in the centres that the residuals show, if the true likelihood accepts it. */
+  tryChange(residualsBefore: Float64Array): boolean {
+    this.propose(residualsBefore);
+    const accepted = this.context.random.accepts(this.frame.weighProposal());
+    if (accepted) this.adopt();
+    return accepted;
+  }
+
+  forceChange(residualsBefore: Float64Array): void {
+    this.propose(residualsBefore);
+    this.adopt();
+  }
+
+  private adopt(): void {
     const { frame, shift } = this;
     frame.adoptProposal();
     this.context.space.kernels.addScaled(frame.centres, frame.centres, shift, 1, shift.length);

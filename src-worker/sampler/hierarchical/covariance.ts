@@ -9,19 +9,20 @@ import type { Root } from './rotation.ts';
 /**
  * A learned covariance under the Huang-Wand prior: Σ given a is inverse Wishart with ν + K − 1 degrees
  * and scale 2ν·diag(1/a), and a_s ~ IG(½, 1/A_s²). So each standard deviation is half-t with scale
- * A_s, which here falls as 1/s.
+ * A_s = λ/s. λ is half-Cauchy, so that all the coefficients together can show that there is no effect.
  */
 export class Covariance implements Root {
   readonly root: Float64Array;
   readonly inverseRoot: Float64Array;
   /** 1/a. */
   readonly rates: Float64Array;
-  /** 1/A². */
-  readonly inverseSquaredScales: Float64Array;
+  /** 1/λ². */
+  private tightness: number;
+  private readonly squaredScale: number;
   /** The caller's sum of x·xᵀ over the effects, for `draw`. */
   readonly scatter: Float64Array;
   private readonly kernels: Kernels;
-  private readonly degrees: number;
+  readonly degrees: number;
   private readonly bartlett: Float64Array;
   private readonly rootRows: Float64Array[];
   private readonly inverseRows: Float64Array[];
@@ -35,11 +36,17 @@ export class Covariance implements Root {
     this.bartlett = space.doubles(size * size);
     this.rootRows = rowsOf(this.root, size);
     this.inverseRows = rowsOf(this.inverseRoot, size);
-    this.inverseSquaredScales = new Float64Array(size).map((_, s) => (Math.max(1, s) / scale) ** 2);
-    this.rates = this.inverseSquaredScales.map((value) => 0.01 / value);
+    this.squaredScale = scale * scale;
+    this.tightness = 1 / this.squaredScale;
+    this.rates = new Float64Array(size).map((_, s) => 0.01 / this.inverseSquaredScale(s));
   }
 
-  /** Gibbs steps: Σ given `scatter` of `count` effects, by Bartlett's decomposition, then a given Σ. */
+  /** 1/A_s². */
+  inverseSquaredScale(s: number): number {
+    return this.tightness * Math.max(1, s * s);
+  }
+
+  /** Gibbs steps: Σ given `scatter` of `count` effects, by Bartlett's decomposition, then a, then λ. */
   draw(count: number, random: Random): void {
     const { kernels, scatter, bartlett, rates, degrees, inverseRoot } = this;
     const size = rates.length;
@@ -59,13 +66,18 @@ export class Covariance implements Root {
     for (let s = 0; s < size; s++) {
       let precision = 0;
       for (let t = 0; t < size; t++) precision += inverseRoot[t * size + s] ** 2;
-      const rate = degrees * precision + this.inverseSquaredScales[s];
+      const rate = degrees * precision + this.inverseSquaredScale(s);
       rates[s] = random.gamma((degrees + size) / 2) / rate;
     }
+    // A half-Cauchy λ has 1/λ² ~ Gamma(½, ζ) with ζ ~ Gamma(½, 1/scale²).
+    let rate = random.exponential() / (1 / this.squaredScale + this.tightness);
+    for (let s = 0; s < size; s++) rate += rates[s] * Math.max(1, s * s);
+    this.tightness = random.gamma((1 + size) / 2) / rate;
   }
 
   drawPrior(random: Random): void {
-    this.rates.set(this.inverseSquaredScales.map((rate) => random.gamma(0.5) / rate));
+    this.tightness = random.gamma(0.5) / (random.gamma(0.5) * this.squaredScale);
+    this.rates.set(this.rates.map((_, s) => random.gamma(0.5) / this.inverseSquaredScale(s)));
     this.scatter.fill(0);
     this.draw(0, random);
   }
@@ -80,6 +92,23 @@ export class Covariance implements Root {
     }
   }
 
+  /** Goes with adding `steps` times coefficient `source` to every effect. Its own step must be 0. */
+  shear(steps: Float64Array, source: number): void {
+    const size = steps.length;
+    for (let s = 0; s < size; s++) {
+      this.kernels.addScaled(
+        this.rootRows[s],
+        this.rootRows[s],
+        this.rootRows[source],
+        steps[s],
+        size,
+      );
+      let change = 0;
+      for (let t = 0; t < size; t++) change += this.inverseRoot[s * size + t] * steps[t];
+      this.inverseRoot[s * size + source] -= change;
+    }
+  }
+
   addTo(matrix: Float32Array): void {
     const { root, scatter } = this;
     const size = this.rates.length;
@@ -89,5 +118,6 @@ export class Covariance implements Root {
 
   transfer(stream: StateStream): void {
     for (const values of [this.root, this.inverseRoot, this.rates]) stream.array(values);
+    this.tightness = stream.number(this.tightness);
   }
 }

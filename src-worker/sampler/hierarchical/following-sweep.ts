@@ -52,9 +52,9 @@ export class FollowingSweep {
     return this.savedTrees.length + 1;
   }
 
-  private prepare(): void {
+  private prepare(anchors: Float64Array | null): void {
     const { trees, leafCovariance } = this.parts.state;
-    this.coupling.prepare(leafCovariance, 1 / Math.max(1, trees.length));
+    this.coupling.prepare(leafCovariance, 1 / Math.max(1, trees.length), anchors);
   }
 
   private updateTerms(first: number, end: number): void {
@@ -75,7 +75,6 @@ export class FollowingSweep {
       space.kernels.scale(this.savedLeaves[term], state.leaves[term], 1, tree.leaves * data.size);
       treeUpdate.run(regression, tree, state.leaves[term], null);
     }
-    this.coupling.propose(this.savedResiduals);
   }
 
   private undoTerms(first: number, end: number): void {
@@ -89,24 +88,23 @@ export class FollowingSweep {
     }
   }
 
-  run(): void {
-    this.prepare();
+  run(anchors: Float64Array): void {
+    this.prepare(anchors);
     for (let block = 0; block < this.blocks; block++) {
       const first = Math.floor((block * this.terms) / this.blocks);
       const end = Math.floor(((block + 1) * this.terms) / this.blocks);
       this.updateTerms(first, end);
-      const accepted = this.context.random.accepts(this.parts.frame.weighProposal());
-      if (counted(this.counter, accepted)) this.coupling.adopt();
-      else this.undoTerms(first, end);
+      const accepted = counted(this.counter, this.coupling.tryChange(this.savedResiduals));
+      if (!accepted) this.undoTerms(first, end);
       this.recentAcceptance += (Number(accepted) - this.recentAcceptance) / (40 * this.blocks);
     }
   }
 
   /** For the warm-up only: the surrogate stands in for the likelihood. */
   runUnchecked(): void {
-    this.prepare();
+    this.prepare(null);
     this.updateTerms(0, this.terms);
-    this.coupling.adopt();
+    this.coupling.forceChange(this.savedResiduals);
   }
 
   tuneBlocks(): void {

@@ -17,6 +17,8 @@ export class Frame {
   readonly centres: Float64Array;
   readonly observations: Float64Array;
   readonly proposal: Float64Array;
+  /** N × K. */
+  readonly basis: Float64Array;
   /** h. */
   readonly weights: Float64Array;
   /** By series, after `weighProposal`. */
@@ -25,7 +27,6 @@ export class Frame {
   private readonly kernels: Kernels;
   private readonly state: HierarchicalState;
   private readonly surrogate: Surrogate;
-  private readonly basis: Float64Array;
   private readonly logLikelihoods: Float64Array;
   private readonly proposedLogLikelihoods: Float64Array;
   private readonly gaps: Float64Array;
@@ -69,7 +70,12 @@ export class Frame {
     kernels.multiply(this.basis, this.context.whittle.basis, rotation.backward, bins, size, size);
     this.apply(this.spectra, rotation.forward, state.spectra);
     this.apply(this.centres, rotation.forward, state.centres);
-    this.apply(this.observations, rotation.forward, surrogate.observations);
+    this.resetObservations();
+  }
+
+  /** Undoes a sweep's refit of the surrogate. */
+  resetObservations(): void {
+    this.apply(this.observations, this.rotation.forward, this.surrogate.observations);
   }
 
   leave(): void {
@@ -83,18 +89,29 @@ export class Frame {
     this.kernels.multiply(out, square, matrix, size, size, series);
   }
 
+  /** Fills `out` with the trees' part of the centres, not rotated. */
+  treeSums(out: Float64Array): void {
+    this.apply(out, this.rotation.backward, this.centres);
+    this.state.addBaseline(out, -1);
+  }
+
+  /** The inner products of matching columns. It destroys `left`. */
+  dotColumns(out: Float64Array, left: Float64Array, right: Float64Array): void {
+    this.kernels.times(left, left, right, left.length);
+    this.kernels.multiply(out, this.ones, left, 1, this.ones.length, out.length);
+  }
+
   /** Fills `gains` with each series' change in the remainder, and returns their sum. */
   weighProposal(): number {
     const { kernels, gaps, scratch, gains, proposal, spectra } = this;
-    const { whittle, data } = this.context;
+    const { whittle } = this.context;
     whittle.drawCurves(proposal, this.basis);
     whittle.evaluate(this.proposedLogLikelihoods);
     // |θ′ − z|² − |θ − z|² = (θ′ − θ)·(θ′ + θ − 2z)
     kernels.addScaled(gaps, proposal, spectra, 1, gaps.length);
     kernels.addScaled(gaps, gaps, this.observations, -2, gaps.length);
     kernels.addScaled(scratch, proposal, spectra, -1, gaps.length);
-    kernels.times(gaps, gaps, scratch, gaps.length);
-    kernels.multiply(gains, this.ones, gaps, 1, data.size, data.series);
+    this.dotColumns(gains, gaps, scratch);
     for (let l = 0; l < gains.length; l++) {
       const gain = this.proposedLogLikelihoods[l] - this.logLikelihoods[l];
       gains[l] = gain + 0.5 * this.weights[l] * gains[l];

@@ -56,7 +56,7 @@ export class Rescale {
     kernels.times(precision, precision, products, size * size);
     kernels.multiplyTransposed(products, weighted, this.residuals, size, series, size);
     for (let s = 0; s < size; s++) {
-      const prior = 2 * covariance.inverseSquaredScales[s] * covariance.rates[s];
+      const prior = 2 * covariance.inverseSquaredScale(s) * covariance.rates[s];
       precision[s * size + s] += prior;
       slope[s] = -prior;
       for (let t = 0; t < size; t++) slope[s] += transposed[s * size + t] * products[s * size + t];
@@ -69,19 +69,16 @@ export class Rescale {
   /** Ends a sweep, whose rotation it outdates. */
   leaves(coupling: Coupling): void {
     const { frame, state, effects, weighted, factors } = this;
-    const { space, data, random } = this.context;
+    const { space, data } = this.context;
     const { size, series } = data;
     const { residuals, rootWeights, rotation } = coupling.regression;
-    frame.apply(effects, frame.rotation.backward, frame.centres);
-    state.addBaseline(effects, -1);
+    frame.treeSums(effects);
     scaleColumns(weighted, effects, rootWeights);
     this.residuals.set(residuals);
     scaleRows(weighted, weighted, this.drawFactors(rotation.forward, state.leafCovariance));
     space.kernels.scale(weighted, weighted, -1, weighted.length);
     space.kernels.multiplyAdd(residuals, rotation.forward, weighted, size, size, series);
-    coupling.propose(this.residuals);
-    if (!counted(this.leafCounter, random.accepts(frame.weighProposal()))) return;
-    coupling.adopt();
+    if (!counted(this.leafCounter, coupling.tryChange(this.residuals))) return;
     state.leafCovariance.rescale(factors);
     state.trees.forEach((tree, t) => {
       for (let i = 0; i < tree.leaves * size; i++) state.leaves[t][i] *= factors[i % size];
@@ -93,6 +90,7 @@ export class Rescale {
     const { frame, effects, weighted, residuals, rootWeights } = this;
     const { kernels } = this.context.space;
     const { forward, backward } = frame.rotation;
+    frame.resetObservations();
     kernels.addScaled(weighted, frame.spectra, frame.centres, -1, weighted.length);
     frame.apply(effects, backward, weighted);
     scaleColumns(weighted, effects, rootWeights);

@@ -1,17 +1,17 @@
 import type { RulePrior } from '../../forest/rule-prior.ts';
-import { CUT, MISSING_LEFT, MOST_LEAVES, SOFTNESS, type Tree } from '../../forest/tree.ts';
+import { CUT, MISSING_LEFT, SOFTNESS, type Tree } from '../../forest/tree.ts';
 import type { Kernels } from '../../kernels/kernels.ts';
 import { rowsOf, type Workspace } from '../../kernels/workspace.ts';
 
-/** How much of each series falls in each leaf: a row a leaf, with room for two trees. */
+/** How much of each series falls in each leaf: a row a leaf. */
 export class Shares {
   readonly matrix: Float64Array;
   readonly rows: Float64Array[];
   private readonly kernels: Kernels;
   private readonly rules: RulePrior;
 
-  constructor(space: Workspace, series: number, rules: RulePrior) {
-    this.matrix = space.doubles(2 * MOST_LEAVES * series);
+  constructor(space: Workspace, series: number, rules: RulePrior, rows: number) {
+    this.matrix = space.doubles(rows * series);
     this.rows = rowsOf(this.matrix, series);
     this.kernels = space.kernels;
     this.rules = rules;

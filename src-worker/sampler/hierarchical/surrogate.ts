@@ -43,6 +43,8 @@ export class Surrogate {
   readonly weights: Float64Array;
   /** z, K × L. */
   readonly observations: Float64Array;
+  /** The centres' recent mean, K × L. */
+  readonly anchors: Float64Array;
   private readonly context: ChainContext;
   private readonly inverseWeights: Float64Array;
   /** K × N: F⁻¹ times the basis. */
@@ -61,6 +63,7 @@ export class Surrogate {
     }
     this.inverseWeights = this.weights.map((weight) => 1 / weight);
     this.observations = space.doubles(size * series);
+    this.anchors = space.doubles(size * series);
     this.target = space.doubles(size * series);
     this.logLikelihoods = space.doubles(series);
     const covariance = space.doubles(size * size);
@@ -89,6 +92,12 @@ export class Surrogate {
       for (let s = 0; s < size; s++) spectra[s * series + l] = fit.mode[s];
     }
     this.tune(spectra, 1);
+  }
+
+  moveAnchors(centres: Float64Array, share: number): void {
+    const { kernels } = this.context.space;
+    kernels.scale(this.anchors, this.anchors, 1 - share, centres.length);
+    kernels.addScaled(this.anchors, this.anchors, centres, share, centres.length);
   }
 
   /** Moves z a share of the way to where the likeness has the true slope at `spectra`. */

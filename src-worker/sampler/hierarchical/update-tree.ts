@@ -57,7 +57,7 @@ export class TreeUpdate {
     const { space, data, prior, tally, random } = context;
     this.context = context;
     this.kernels = space.kernels;
-    this.shares = new Shares(space, data.series, prior.rules);
+    this.shares = new Shares(space, data.series, prior.rules, 2 * MOST_LEAVES);
     this.proposer = new Proposer(prior, moves, tally, random);
     this.current = new Ridge(space, data.size);
     this.candidate = new Ridge(space, data.size);

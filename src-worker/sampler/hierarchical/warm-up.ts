@@ -24,8 +24,10 @@ export interface WarmUpParts extends SweepParts {
 export class WarmUp {
   readonly length: number;
   private readonly parts: WarmUpParts;
+  private readonly softChances: Float64Array;
 
-  constructor({ settings }: ChainContext, parts: WarmUpParts) {
+  constructor({ settings, prior }: ChainContext, parts: WarmUpParts) {
+    this.softChances = prior.rules.softShares.chances;
     this.parts = parts;
     this.length = Math.floor(WARM_UP_SHARE * settings.burnIn);
   }
@@ -34,6 +36,7 @@ export class WarmUp {
     const { state, surrogate, scales } = this.parts;
     const { mean, spectra, centres, leafCovariance } = state;
     const series = spectra.length / mean.length;
+    this.softChances.fill(Number(process.env.SS ?? 0));
     surrogate.start(spectra);
     spectra.forEach((value, i) => (mean[Math.floor(i / series)] += value / series));
     state.addBaseline(centres, 1);
@@ -52,6 +55,7 @@ export class WarmUp {
     frame.adoptProposal();
     frame.leave();
     frame.refresh();
+    surrogate.moveAnchors(state.centres, 1);
   }
 
   iterate(iteration: number): void {

@@ -1,10 +1,12 @@
 import type { RulePrior } from '../../forest/rule-prior.ts';
+import type { TreePrior } from '../../forest/tree-prior.ts';
 import type { Tree } from '../../forest/tree.ts';
 import type { Random } from '../../random.ts';
 
 /** A copy of a tree for a move to edit. */
 export interface Edit {
   readonly tree: Tree;
+  readonly prior: TreePrior;
   readonly rules: RulePrior;
   readonly random: Random;
   /** How often each is tried on a tree that has a split. A lone root always tries a birth. */

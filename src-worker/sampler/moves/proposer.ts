@@ -16,6 +16,7 @@ export type MoveTable = { birth: WeightedMove; death: WeightedMove } & Record<st
 /** Picks a move and makes a candidate with it. The models then weigh its leaves in their own ways. */
 export class Proposer implements Edit {
   readonly tree: Tree;
+  readonly prior: TreePrior;
   readonly rules: RulePrior;
   readonly random: Random;
   readonly birthChance: number;
@@ -23,7 +24,6 @@ export class Proposer implements Edit {
   top = 0;
   /** Of the move last tried. */
   counter: Counter;
-  private readonly prior: TreePrior;
   private readonly moves: (WeightedMove & { counter: Counter })[];
   private readonly birth: number;
 
