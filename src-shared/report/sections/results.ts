@@ -18,6 +18,7 @@ import type { ReportSource } from './source.ts';
 const MOST_UNCLEAR_TOLD = 6;
 
 export async function findingsSection({
+  study,
   ask,
   overview,
   diagnostics,
@@ -37,6 +38,7 @@ export async function findingsSection({
   const told = all.slice(0, all.filter(({ clear }) => clear).length + MOST_UNCLEAR_TOLD);
   const untold = all.slice(told.length).map(({ covariate }) => covariate);
   const { explained } = importance;
+  const linked = [...new Set(study.correlations.flatMap(({ first, second }) => [first, second]))];
   const percent = (share: number): string => formatFixed(100 * share, 0);
 
   const rows = percentContrasts(overview, contrasts).map(({ contrast, quantity }) => [
@@ -55,6 +57,13 @@ export async function findingsSection({
       ? [
           paragraph(
             `Together the covariates account for ${percent(explained.mean)}% of the differences between spectra (95% interval ${percent(explained.lower)} to ${percent(explained.upper)}%).`,
+          ),
+        ]
+      : []),
+    ...(linked.length > 0
+      ? [
+          paragraph(
+            `Some covariates are strongly correlated (${linked.join(', ')}; see “Data”). One association can be shared out among them, so that each alone looks smaller or unclear.`,
           ),
         ]
       : []),
