@@ -4,8 +4,6 @@ import { InputError } from '../../src-shared/errors.ts';
 import type { Covariate } from '../../src-shared/study.ts';
 import { listed } from '../../src-shared/words.ts';
 
-export { association } from './association.ts';
-
 export function quoted(names: string[], most?: number): string {
   return listed(
     names.map((name) => `“${name}”`),

@@ -1,3 +1,4 @@
+import { STRONG_ASSOCIATION } from '../../src-shared/answers/limits.ts';
 import type { SeriesDetail, StudyView } from '../../src-shared/api/project.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import type { CleaningSettings } from '../../src-shared/settings/cleaning.ts';
@@ -10,7 +11,7 @@ import type {
 } from '../../src-shared/study.ts';
 import { cleanStudy } from '../cleaning/clean-study.ts';
 import { seriesDetail } from '../cleaning/series-detail.ts';
-import { association } from '../posterior/covariates.ts';
+import { association } from '../posterior/association.ts';
 import { studyViewSchema } from '../storage/schemas.ts';
 import { share, type SharedParcel } from '../storage/shared-parcel.ts';
 import { openStudy } from '../storage/stored-study.ts';
@@ -24,7 +25,6 @@ export interface DescribedStudy {
   viewParcel: SharedParcel;
 }
 
-const STRONG_CORRELATION = 0.5;
 const MOST_CORRELATIONS = 100;
 
 export function describeStudy(chosen: ChosenStudy): DescribedStudy {
@@ -97,7 +97,7 @@ function strongCorrelations(covariates: Covariate[]): StudyView['correlations'] 
         correlation: association(first, second),
       })),
     )
-    .filter(({ correlation }) => correlation >= STRONG_CORRELATION)
+    .filter(({ correlation }) => correlation >= STRONG_ASSOCIATION)
     .sort((a, b) => b.correlation - a.correlation)
     .slice(0, MOST_CORRELATIONS);
 }
