@@ -1,4 +1,5 @@
 import type { Effect, Overview, Quantity } from '../../answers/answers.ts';
+import type { Curve } from '../../answers/interval.ts';
 import { percentChange } from '../../report/numbers.ts';
 import { inSentence } from '../../report/words.ts';
 import type { FigureAxis } from '../figure.ts';
@@ -45,4 +46,19 @@ export function spectrumScale({ axis }: Overview, method: Effect['method']): Eff
         convert: percentChange,
         centred: true,
       };
+}
+
+/** An effect along frequency: on the log spectrum or, if `absolute`, on the density in its own units. */
+export function spectrumEffect(
+  overview: Overview,
+  effect: Effect,
+  absolute: boolean,
+): EffectScale & { curves: Curve[] } {
+  if (!absolute || !effect.density)
+    return { ...spectrumScale(overview, effect.method), curves: effect.logDensity };
+  const centred = effect.method === 'ale';
+  const axis = centred
+    ? { label: `Change in density (${overview.axis.densityUnit})` }
+    : densityAxis(overview.axis);
+  return { axis, convert: (value) => value, centred, curves: effect.density };
 }

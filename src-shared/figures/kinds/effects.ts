@@ -19,7 +19,7 @@ import {
   spread,
   type Source,
 } from './choose.ts';
-import { methodNames, quantityScale, spectrumScale } from './effect-scale.ts';
+import { methodNames, quantityScale, spectrumEffect } from './effect-scale.ts';
 import { sideBySide } from './forest.ts';
 import { shareAxis } from './share.ts';
 
@@ -29,8 +29,8 @@ interface RunEffect {
   effect: Effect;
 }
 
-/** The name that stands for the whole spectrum among quantities. */
-const SPECTRUM = 'spectrum';
+/** Among quantities, these stand for the whole spectrum: in percent, and in its own units. */
+const [SPECTRUM, DENSITY] = ['spectrum', 'density'];
 const MOST_RUG_MARKS = 500;
 
 const captions: Record<Effect['method'], string> = {
@@ -66,12 +66,12 @@ function quantityPanel(runs: RunEffect[], quantity: Quantity): Panel {
   return { x, y, layers: [...(centred ? [zeroRule('y')] : []), ...curves, ...rug] };
 }
 
-function spectrumPanel({ overview, effect }: RunEffect): Panel {
-  const { axis: y, convert, centred } = spectrumScale(overview, effect.method);
+function spectrumPanel({ overview, effect }: RunEffect, absolute: boolean): Panel {
+  const { axis: y, convert, centred, curves: all } = spectrumEffect(overview, effect, absolute);
   const nominal = covariateNamed(overview, effect.covariate).type === 'nominal';
   const shown = spread([...effect.values.keys()], nominal ? MOST_CURVES : 3);
   const curves = shown.map((at, colour) =>
-    curveLayer(effect.frequencies, effect.logDensity[at], convert, {
+    curveLayer(effect.frequencies, all[at], convert, {
       label: valueText(effect.values[at]),
       colour,
     }),
@@ -106,8 +106,9 @@ export function askEffects(
   covariates: { name: string }[],
 ): Promise<Effect[]> {
   const { method = 'ale', bins } = request;
+  const density = request.quantities?.includes(DENSITY);
   return Promise.all(
-    covariates.map(({ name }) => ask({ kind: 'effect', covariate: name, method, bins })),
+    covariates.map(({ name }) => ask({ kind: 'effect', covariate: name, method, bins, density })),
   );
 }
 
@@ -116,14 +117,14 @@ export async function buildEffects(source: Source): Promise<Figure> {
   const { request, overview } = source;
   const names = given(request.quantities) ?? [SPECTRUM, ...usualQuantities(overview)];
   const quantities = names.map((name) =>
-    name === SPECTRUM ? null : quantityNamed(overview.quantities, name),
+    name === SPECTRUM || name === DENSITY ? name : quantityNamed(overview.quantities, name),
   );
   const effects = await askEffects(source, await chosenCovariates(source, 3));
   const panels = effects.flatMap((effect) =>
     quantities.map((quantity) =>
-      quantity
-        ? quantityPanel([{ overview, effect }], quantity)
-        : spectrumPanel({ overview, effect }),
+      typeof quantity === 'string'
+        ? spectrumPanel({ overview, effect }, quantity === DENSITY)
+        : quantityPanel([{ overview, effect }], quantity),
     ),
   );
   return effectsFigure(

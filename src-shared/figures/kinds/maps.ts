@@ -12,7 +12,7 @@ import {
   requireCovariates,
   type Source,
 } from './choose.ts';
-import { levelScale, methodNames, spectrumScale, type EffectScale } from './effect-scale.ts';
+import { levelScale, methodNames, spectrumEffect, type EffectScale } from './effect-scale.ts';
 import { askEffects } from './effects.ts';
 import { shareColours } from './share.ts';
 
@@ -48,10 +48,11 @@ function betweenEdges(edges: number[], rows: number[][]): { places: number[]; ro
 
 function heatmapPanel(overview: Overview, effect: Effect): Panel {
   const { axis: y, places: edges } = placeValues(overview, effect.covariate, effect.values);
-  const means = effect.logDensity.map(({ mean }) => mean);
+  const scale = spectrumEffect(overview, effect, effect.density !== null);
+  const means = scale.curves.map(({ mean }) => mean);
   const { places, rows } =
     y.categories || edges.length < 2 ? { places: edges, rows: means } : betweenEdges(edges, means);
-  const layer = mapLayer(spectrumScale(overview, effect.method), effect.frequencies, places, rows);
+  const layer = mapLayer(scale, effect.frequencies, places, rows);
   return { x: frequencyAxis(overview.axis), y, layers: [layer] };
 }
 

@@ -96,6 +96,20 @@ describe('a short run whose names are markup and a formula', () => {
     expect(Math.min(...map.z[0])).toBeGreaterThan(Math.max(...map.z.at(-1)));
   });
 
+  test('an effect on the density is plotted in its own units', async () => {
+    const { density } = await ask({
+      kind: 'effect',
+      covariate: 'age',
+      method: 'ale',
+      density: true,
+    });
+    const request = { covariates: ['age'], quantities: ['density'] };
+    const [{ y, layers }] = (await buildFigure({ kind: 'effects', ...request }, ask)).panels;
+    expect([y.label, layers[1].y]).toEqual(['Change in density (unit²·sample)', density[0].mean]);
+    const [map] = (await buildFigure({ kind: 'heatmap', ...request }, ask)).panels[0].layers;
+    expect(map.z[0]).toEqual(density[0].mean);
+  });
+
   test('a wrong name is refused with the choices', async () => {
     const refusal = (request) => expect(buildFigure(request, ask)).rejects;
     await refusal({ kind: 'effects', covariates: ['Age'] }).toThrow(
