@@ -21,10 +21,10 @@ const DAY = 86_400;
 export async function readWorkbook(source: Source): Promise<Sheet[]> {
   checkLimit('tableBytes', source.size, source.name);
   if (isZip(source.read(0, 4))) await checkParts(source);
-  const { read, SSF } = await import('@e965/xlsx');
+  const xlsx = await import('@e965/xlsx');
   let book: WorkBook;
   try {
-    book = read(wholeFile(source), {
+    book = xlsx.read(wholeFile(source), {
       dense: true,
       raw: true,
       cellNF: true,
@@ -38,7 +38,7 @@ export async function readWorkbook(source: Source): Promise<Sheet[]> {
     throw new InputError(`${source.name} is locked with a password. Save a copy without one.`);
   }
   const epoch = book.Workbook?.WBProps?.date1904 ? '1904-01-01' : '1899-12-30';
-  const isDateFormat = (SSF as { is_date: (format: string) => boolean }).is_date;
+  const isDateFormat = (xlsx.SSF as { is_date: (format: string) => boolean }).is_date;
   const textOf = (cell: CellObject | undefined): string => {
     if (cell?.v === undefined || cell.t === 'z' || cell.t === 'e') return '';
     if (cell.v instanceof Date) return dateText('1970-01-01', cell.v.getTime() / 1000);

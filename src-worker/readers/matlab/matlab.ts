@@ -14,7 +14,7 @@ const START_VALUES = 400;
 
 interface Vector {
   name: string;
-  values(): Float64Array;
+  values: () => Float64Array;
 }
 
 export function readMatlab(source: Source, findings: Findings): SeriesTable {
@@ -40,8 +40,6 @@ export function readMatlab(source: Source, findings: Findings): SeriesTable {
 
   const stated = variables.find((variable) => lengthOf(variable) === 1 && RATE.test(variable.name));
   const rate = stated?.values()[0] ?? 0;
-  if (stated && rate > 0)
-    findings.note('info', `The sampling rate was taken from the variable ${quoted(stated.name)}.`);
   const columns = vectors.map(({ name, values }): SeriesColumn => ({
     name,
     unit: unitIn(name),

@@ -6,7 +6,7 @@ import { isComment, isSummary } from './cells.ts';
 import { numberParsers } from './decimal.ts';
 import { filled, isBlank, middle, type Grid, type Row } from './grid.ts';
 import { findHead } from './header.ts';
-import { checkWidth, mended, withRowNames } from './ragged.ts';
+import { checkWidth, mended, fitHeadings } from './ragged.ts';
 import { flag, type TableRequest } from './request.ts';
 import { Shapes } from './shapes.ts';
 
@@ -35,7 +35,7 @@ export function covariateTable(grid: Grid, request: TableRequest): Table {
 
   const widest = body.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const headings = header
-    ? withRowNames(grid, header.cells, body, request.findings)
+    ? fitHeadings(grid, header, body, request.findings)
     : Array<string>(widest).fill('');
   const rows = squared(body, headings.length, grid, request);
   const parserOf = numberParsers(grid, rows, request);
@@ -83,10 +83,17 @@ function withoutNotes(
   const usualFill = middle(rows.map(filled));
   const heading = folded(header?.cells.join() ?? '');
   const last = rows.findLastIndex((row) => !shapes.isAlien(row));
+  const lastPerson = rows.findLastIndex(
+    (row) => !shapes.isAlien(row) && !isSummary(row.cells.find(Boolean) ?? ''),
+  );
   const isNote = (row: Row, index: number): boolean => {
     const first = row.cells.findIndex(Boolean);
     const isLabelled = shapes.isOdd(row.cells[first], first);
-    if (isLabelled && (isComment(row.cells[first]) || isSummary(row.cells[first]))) return true;
+    if (
+      isLabelled &&
+      (isComment(row.cells[first]) || (index > lastPerson && isSummary(row.cells[first])))
+    )
+      return true;
     if (isLabelled && folded(row.cells.join()) === heading) return true;
     if (last < 0 || !shapes.isAlien(row)) return false;
     const standsApart = index > last && rows[last + 1].number > rows[last].number + 1;

@@ -3,7 +3,7 @@ import { SPACES } from '../text/split.ts';
 import { numbered } from '../words.ts';
 import { isComment, isMissingNumber } from './cells.ts';
 import { filled, middle, reach, type Grid, type Row } from './grid.ts';
-import { isFamiliar, isUnit } from './headings.ts';
+import { isFamiliar, isUnit, statedRate } from './headings.ts';
 import { isNumber } from './numbers.ts';
 import { flag, guess, type TableRequest } from './request.ts';
 import { Shapes } from './shapes.ts';
@@ -87,11 +87,15 @@ function locate(rows: Row[]): { data: number; header: number } {
     );
     const tooNarrow = filled(row) < Math.max(width / 2, 2) && reach(row) < width;
     if (labels.length === 0 || tooNarrow) return 0;
-    const numberedHeadings = index === data - 1 ? row.cells.filter(isNumber).length : 0;
+    const touchesNext = rows[index + 1]?.number === row.number + 1;
+    const numbers = row.cells.filter(isNumber).length;
+    // `Subject, 12` and `Rate: 250 Hz` are details of the recording.
+    if ((numbers >= labels.length && !touchesNext) || statedRate(row) !== null) return 0;
+    const numberedHeadings = index === data - 1 ? numbers : 0;
     const overhang = Math.max(reach(row) - widest, 0);
     const hints =
-      0.6 * Number(labels.some((cell) => cell.length < 25 && isFamiliar(cell))) +
-      0.3 * Number(rows[index + 1]?.number === row.number + 1) +
+      1.1 * Number(labels.some((cell) => cell.length < 25 && isFamiliar(cell))) +
+      0.3 * Number(touchesNext) +
       // Above a single column every title is as wide as the heading, which comes last.
       (width === 1 && !labels.every(isUnit) ? index / 1000 : 0);
     return Math.max(labels.length + numberedHeadings - 1.5 * overhang + hints, 0.01);

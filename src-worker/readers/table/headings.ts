@@ -1,4 +1,5 @@
 import { nameWords } from '../words.ts';
+import type { Row } from './grid.ts';
 
 const PERSON =
   '(subject|subj|sub|participant|patient|pat|person|proband|child|sujet|sujeto|paciente|case|animal|volunteer)';
@@ -33,21 +34,31 @@ export const isFamiliar = (heading: string): boolean =>
 const UNIT = '[mµμun]?s|m?secs?|(milli)?seconds?|min|minutes|h|hours|[mµμun]?V|bpm';
 const OTHER_UNIT = 'y|yrs?|years?|months?|days?|[kcm]?[gm]|lbs?|in|m/s(ec)?|kg/m[2²]|mmHg|Hz|%';
 
+const BRACKETED_UNIT = new RegExp(`[([]\\s*(${UNIT})\\s*[)\\]]`, 'i');
+const LAST_UNIT = new RegExp(`(?:[\\s_/.,-]|^(?=..))(${UNIT})$`, 'i');
+/** `P_S` is an id, `Lead V` a channel and `m/s` no time. */
+const NO_UNIT = /[\s_.,-]([SHVvh]|MS|min)$|\/(s|sec|min|h)$/;
+
 /** The unit in `RR (ms)`, `time_s` or `Fp1 [µV]`. */
 export function unitIn(heading: string): string | null {
-  const bracketed = new RegExp(`[([]\\s*(${UNIT})\\s*[)\\]]`, 'i');
-  const last = new RegExp(`(?:[\\s_/.,-]|^(?=..))(${UNIT})$`, 'i');
-  const unit = (bracketed.exec(heading) ?? last.exec(heading))?.[1] ?? null;
-  // `P_S` and `child-h` are likelier ids than units.
-  return unit !== null &&
-    /^([SH]|MS|v|min|h)$/.test(unit) &&
-    !bracketed.test(heading) &&
-    !namesTime(heading)
-    ? null
-    : unit;
+  const mayEndInUnit = namesTime(heading) || !NO_UNIT.test(heading);
+  return (
+    BRACKETED_UNIT.exec(heading)?.[1] ??
+    (mayEndInUnit ? LAST_UNIT.exec(heading)?.[1] : null) ??
+    null
+  );
 }
 
 /** A cell of the row of units that some tables have under their headings. */
 export function isUnit(cell: string): boolean {
   return new RegExp(`^([(['].*[)\\]']|${UNIT}|${OTHER_UNIT})$`, 'i').test(cell);
+}
+
+const RATE =
+  /\b(?:sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?)|fs|srate)[\s:=,;]*(?:[([]hz[)\]][\s:=,;]*)?(\d+(?:\.\d+)?)\s*(k?hz)?$/i;
+
+/** The Hz in a line such as `Sampling rate: 250 Hz`, above a device's table. */
+export function statedRate({ cells }: Row): number | null {
+  const [, value, unit = ''] = RATE.exec(cells.slice(0, 6).join(' ').trim()) ?? [];
+  return Number(value) > 0 ? Number(value) * (/^k/i.test(unit) ? 1000 : 1) : null;
 }

@@ -7,13 +7,20 @@ import { placeOf, reach, type Grid, type Row } from './grid.ts';
 import { namesIds, namesTime } from './headings.ts';
 import { isNumber } from './numbers.ts';
 
+/** The headings, one above each cell of the rows. */
+export function fitHeadings(grid: Grid, header: Row, rows: Row[], findings: Findings): string[] {
+  const written = header.cells.map((cell) => cell.replace(/^'(.*)'$/, '$1'));
+  // Extra tabs, typed to line headings up with their columns, are not columns.
+  const words = written.filter(Boolean);
+  const isPadded =
+    grid.separator === '\t' &&
+    reach(header) > words.length &&
+    rows.every(({ cells }) => cells.length === words.length);
+  return isPadded ? words : withRowNames(grid, written, rows, findings);
+}
+
 /** R leaves out the heading of its row names, so that every row has one cell more. */
-export function withRowNames(
-  grid: Grid,
-  headings: string[],
-  rows: Row[],
-  findings: Findings,
-): string[] {
+function withRowNames(grid: Grid, headings: string[], rows: Row[], findings: Findings): string[] {
   const longer = rows.every(({ cells }) => cells.length === headings.length + 1);
   if (grid.separator === null || !longer || rows.every((row) => reach(row) <= headings.length))
     return headings;
@@ -67,4 +74,41 @@ export function mended({ cells }: Row, width: number): string[] | null {
     return areValues ? parts : [cell];
   });
   return split.length === width ? split : null;
+}
+
+/** Checks each row of a table of values. A last row that alone is short was cut off, perhaps within a number. */
+export function* wholeRows(
+  rows: Iterable<Row>,
+  grid: Grid,
+  width: number,
+  findings: Findings,
+): Generator<Row> {
+  let held: Row | null = null;
+  let [previous, wasShort] = [width, false];
+  for (const row of rows) {
+    if (held) {
+      checkWidth(grid, held, width);
+      wasShort = true;
+      yield held;
+    }
+    held = null;
+    const length = grid.separator === null ? width : Math.min(row.cells.length, width);
+    // The columns of a wide table may end one after another, but none starts again.
+    if (length > previous)
+      findings.note(
+        'warning',
+        'Some rows have too few cells, and their last were taken as missing. Check that none has slipped into the wrong column.',
+      );
+    previous = length;
+    if (length < width && !wasShort) held = row;
+    else {
+      checkWidth(grid, row, width);
+      yield row;
+    }
+  }
+  if (held)
+    findings.note(
+      'warning',
+      `The last row, line ${held.number}, is incomplete, and was skipped. The file may be cut short.`,
+    );
 }

@@ -8,7 +8,7 @@ import { isComment, isMissingNumber, isSummary, parseClock, shapeOf } from './ce
 import type { NumberParser } from './decimal.ts';
 import { isBlank, placeOf, type Grid, type Row } from './grid.ts';
 import { isNumber } from './numbers.ts';
-import { checkWidth } from './ragged.ts';
+import { wholeRows } from './ragged.ts';
 
 interface Layout {
   grid: Grid;
@@ -35,8 +35,7 @@ export function readColumns(
   }));
 
   let count = 0;
-  for (const row of dataRows(layout)) {
-    checkWidth(grid, row, columns.length);
+  for (const row of wholeRows(dataRows(layout), grid, columns.length, layout.findings)) {
     checkLimit('studyValues', (count += numeric.length), grid.file);
     for (let i = 0; i < numeric.length; i++) {
       const cell = row.cells[numeric[i]] ?? '';

@@ -5,9 +5,9 @@ import { isMissingNumber, parseClock } from './cells.ts';
 import { numberParsers } from './decimal.ts';
 import { isBlank, middle, take, type Grid, type Row } from './grid.ts';
 import { findHead } from './header.ts';
-import { unitIn } from './headings.ts';
+import { statedRate, unitIn } from './headings.ts';
 import { isNumber, parseNumber } from './numbers.ts';
-import { withRowNames } from './ragged.ts';
+import { fitHeadings } from './ragged.ts';
 import { flag, type TableRequest } from './request.ts';
 import { readColumns } from './series-rows.ts';
 
@@ -35,8 +35,7 @@ export function seriesTable(grid: Grid, request: TableRequest, mayBeWide: boolea
       'warning',
       `Line ${header.number} has more words than there are columns, so the columns go by number.`,
     );
-  const headings =
-    header && !isTitle ? withRowNames(grid, header.cells, body, request.findings) : [];
+  const headings = header && !isTitle ? fitHeadings(grid, header, body, request.findings) : [];
   const width =
     grid.separator === null
       ? body.reduce((most, { cells }) => Math.max(most, cells.length), headings.length)
@@ -68,7 +67,11 @@ export function seriesTable(grid: Grid, request: TableRequest, mayBeWide: boolea
   const layout = { grid, columns, header, bodyFrom, parserOf, findings: request.findings };
   return {
     columns,
-    rate: null,
+    rate:
+      start
+        .filter(({ number }) => number < bodyFrom)
+        .map(statedRate)
+        .find(Boolean) ?? null,
     read: (numbers, labels = []) => readColumns(layout, numbers, labels),
   };
 }

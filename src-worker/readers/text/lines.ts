@@ -34,7 +34,9 @@ export async function openLines(source: Source, request: TableRequest): Promise<
       const text = rest + decode(chunk);
       // A carriage return at the end may belong with the next chunk's line feed.
       const held = text.endsWith('\r\r') ? '\r\r' : text.endsWith('\r') ? '\r' : '';
-      const lines = text.slice(0, text.length - held.length).split(LINE_END);
+      const lines = text
+        .slice(0, text.length - held.length)
+        .split(/[\r\u0085\u2028]/.test(text) ? LINE_END : '\n');
       rest = lines.pop() + held;
       if (text.includes('\0')) throw damaged(source.name, 'it holds zero bytes among its text');
       checkLimit('lineLength', rest.length, source.name);

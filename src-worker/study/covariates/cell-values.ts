@@ -66,6 +66,11 @@ function withoutUnit(name: string, texts: string[], remarks: Notice[]): number[]
   const parts = texts.filter(Boolean).map((text) => WITH_UNIT.exec(text));
   const units = new Set(parts.map((part) => part && (part[1] ?? part[3] ?? '').trim()));
   const [unit] = units;
+  const marked = parts.filter((part) => part?.[1] ?? part?.[3]).length;
+  if (units.size > 1 && marked > parts.length / 2) {
+    const message = `${quoted(name)} looks like numbers with differing units, and is read as groups. For a scale, write them all in one unit.`;
+    remarks.push({ severity: 'warning', message });
+  }
   if (units.size !== 1 || !unit || parts.some((part) => /,\d{3}$/.test(part?.[2] ?? '')))
     return null;
   remarks.push({ severity: 'info', message: `${quoted(name)} was read as numbers, in ${unit}.` });

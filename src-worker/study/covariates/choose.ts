@@ -1,4 +1,3 @@
-import { InputError } from '../../../src-shared/errors.ts';
 import type { ColumnSummary } from '../../../src-shared/import-report.ts';
 import type { ImportOptions } from '../../../src-shared/settings/import.ts';
 import type { Findings } from '../../readers/findings.ts';

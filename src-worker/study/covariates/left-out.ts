@@ -24,8 +24,10 @@ export function whyLeftOut(
 ): string | null {
   const words = nameWords(column.name);
   const present = texts.filter(Boolean);
-  const kinds = new Set<number | string>(
-    isNumeric ? numbers.filter(Number.isFinite) : present.map(folded),
+  const kinds = new Set(
+    texts.flatMap((text, row) =>
+      text === '' ? [] : [folded(Number.isNaN(numbers[row]) ? text : String(numbers[row]))],
+    ),
   ).size;
   const mostly = (test: (text: string) => boolean): boolean =>
     present.filter(test).length > present.length / 2;

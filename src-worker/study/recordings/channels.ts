@@ -10,7 +10,7 @@ export type Candidate = Pick<Channel, 'name' | 'aliases'> &
   Partial<Pick<Channel, 'kind'>> & { isSignal?: boolean };
 
 const PRESET_NAMES: Record<PresetName, RegExp> = {
-  none: /^(value|signal|data|y)s?$/,
+  none: /^(value|signal|data)s?$/,
   gait: /(^| )stride(?! (length|width|no|number|count|velocity|speed))/,
   hrv: /(^| )(rri?|r r|nni?|ibi|ppi|inter ?beat)( |$)|^(rr|nn)[a-z]|^intervals?( |$)/,
   eeg: /^eeg(?! (eog|ecg|ekg|emg))|^(fp|af|f|fc|ft|c|cp|t|tp|p|po|o)(\d\d?|z)( |$)/,

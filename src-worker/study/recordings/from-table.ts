@@ -1,11 +1,11 @@
 import { InputError } from '../../../src-shared/errors.ts';
 
 import type { Samples, SeriesColumn, SeriesTable } from '../../readers/contents.ts';
-import { choicesOf, type Findings } from '../../readers/findings.ts';
+import type { Findings } from '../../readers/findings.ts';
 import { checkLimit } from '../../readers/limits.ts';
 import { quoted, quotedList } from '../../readers/words.ts';
 import { columnName, findChannel, type ChannelChooser } from './channels.ts';
-import { findIdColumn, isWide, type LayoutContext } from './layout.ts';
+import { findIdColumn, guessLayout, isWide, noteMixedRows, type LayoutContext } from './layout.ts';
 import { longGroups } from './long.ts';
 import { seriesOf } from './series.ts';
 import { findTimeColumns } from './time-column.ts';
@@ -24,13 +24,6 @@ export interface FileContext extends LayoutContext {
   chooser: ChannelChooser;
   findings: Findings;
 }
-
-const LAYOUTS = choicesOf({
-  single: 'One recording a file',
-  wide: 'One recording a column',
-  rows: 'One recording a row',
-  long: 'An id column and a value column',
-});
 
 export function partsOfTable(
   table: SeriesTable,
@@ -55,12 +48,7 @@ export function partsOfTable(
       time !== null,
       context,
     );
-  findings.guess(
-    'layout',
-    'Layout',
-    isTransposed ? 'rows' : long ? 'long' : wide ? 'wide' : 'single',
-    LAYOUTS,
-  );
+  guessLayout(isTransposed ? 'rows' : long ? 'long' : wide ? 'wide' : 'single', findings);
   if (options.layout === 'long' && !long)
     throw new InputError(
       `${file} has no column of ids. Choose it (--series-id), or another layout (--layout).`,
@@ -79,6 +67,8 @@ export function partsOfTable(
     );
   const { numbers } = table.read(time === null ? chosen : [...chosen, time]);
 
+  const rate = statedRate(table, context);
+  if (!long && !wide) noteMixedRows(columns, findings);
   const groups = long?.groups ?? [{ label: null, rows: null }];
   return groups.flatMap(({ label, rows }) => {
     const own = (values: Float64Array): Float64Array =>
@@ -87,7 +77,7 @@ export function partsOfTable(
       time === null ? null : { column: columns[time], values: own(numbers[chosen.length]) };
     return chosen.map((index, at) => ({
       ...seriesOf(own(numbers[at]), times, context),
-      ...(table.rate !== null && { rate: table.rate }),
+      ...(rate !== null && { rate }),
       unit:
         wide &&
         !/[([]/.test(columns[index].name) &&
@@ -102,6 +92,14 @@ export function partsOfTable(
           : candidates[index].name,
     }));
   });
+}
+
+/** Beside beats or strides, a high rate is that of the signal in which they were found. */
+function statedRate({ rate }: SeriesTable, { options, findings }: FileContext): number | null {
+  if (rate === null || (rate > 20 && (options.preset === 'hrv' || options.preset === 'gait')))
+    return null;
+  findings.note('info', `The file states a sampling rate of ${rate} Hz.`);
+  return rate;
 }
 
 function wideColumns(columns: SeriesColumn[], others: number[], findings: Findings): number[] {

@@ -1,6 +1,9 @@
 import type { ImportOptions } from '../../../src-shared/settings/import.ts';
 import type { SeriesColumn } from '../../readers/contents.ts';
+import { choicesOf, type Findings } from '../../readers/findings.ts';
+import { isDate } from '../../readers/table/cells.ts';
 import { namesIds, namesOccasion, namesTime } from '../../readers/table/headings.ts';
+import { quoted } from '../../readers/words.ts';
 import { idKey } from '../joining/tokens.ts';
 import { columnName, findChannel, suitsPreset } from './channels.ts';
 
@@ -10,6 +13,20 @@ export interface LayoutContext {
   isAlone: boolean;
   /** The keys of the covariate table's possible ids. */
   knownIds: Set<string>;
+}
+
+const LAYOUTS = choicesOf({
+  single: 'One recording a file',
+  wide: 'One recording a column',
+  rows: 'One recording a row',
+  long: 'An id column and a value column',
+});
+
+export function guessLayout(
+  layout: NonNullable<ImportOptions['layout']>,
+  findings: Findings,
+): void {
+  findings.guess('layout', 'Layout', layout, LAYOUTS);
 }
 
 /** The column that says which recording each row belongs to; null unless the table is long. */
@@ -30,7 +47,7 @@ export function findIdColumn(
       holds === 'text' ||
       (holds === 'numbers' &&
         start.every((value) => Number.isInteger(value) || Number.isNaN(value)));
-    if (!isLabels || namesTime(name)) return 0;
+    if (!isLabels || namesTime(name) || isDate(startText[0] ?? '')) return 0;
     const repeats = labels.size <= start.length / 2;
     const isKnown =
       [...labels].filter((label) => knownIds.has(idKey(label))).length > labels.size / 2;
@@ -39,13 +56,13 @@ export function findIdColumn(
     if (isNamed && (repeats || holds === 'text' || isKnown))
       return 3 + Number(isKnown) - Number(namesOccasion(name)) / 2;
     if (holds === 'text' && isKnown) return 2;
-    const runs = start.filter((value, row) => value !== start[row - 1]).length;
+    const cells: (string | number)[] = holds === 'text' ? startText : [...start];
+    const runs = cells.filter((cell, row) => cell !== cells[row - 1]).length;
+    const isInBlocks = runs === labels.size && (runs > 1 || isKnown) && runs < cells.length / 8;
     const leads =
-      index === 0 &&
-      repeats &&
-      (holds === 'text'
-        ? labels.size > 1 || columns.length <= 3
-        : runs === labels.size && (runs > 1 || isKnown) && runs < start.length / 8);
+      holds === 'text'
+        ? isInBlocks || (index === 0 && repeats && (labels.size > 1 || columns.length <= 3))
+        : isInBlocks && index === 0;
     return options.layout === 'long' ? 1 / (index + 1) : Number(isAlone && leads);
   });
   const best = scores.reduce((most, score) => Math.max(most, score), 0);
@@ -68,4 +85,17 @@ export function isWide(
   const suited = signals.filter(({ name }) => suitsPreset(name, options.preset));
   const families = new Set(signals.map(({ name }) => name.replace(/\d+/g, '')));
   return suited.length === 0 || (suited.length === signals.length && families.size <= 2);
+}
+
+/** Left and right strides, or two channels, that take turns down one column are not one series. */
+export function noteMixedRows(columns: SeriesColumn[], findings: Findings): void {
+  const mixed = columns.find(
+    ({ name, startText }) =>
+      namesOccasion(name) && !/event/i.test(name) && new Set(startText).size > 1,
+  );
+  if (!mixed) return;
+  findings.note(
+    'alert',
+    `${quoted(mixed.name)} changes from row to row, yet all rows were read as one recording. To part them, choose the long layout with that id column (--series-id).`,
+  );
 }

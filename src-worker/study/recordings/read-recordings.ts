@@ -12,7 +12,7 @@ import { idKey } from '../joining/tokens.ts';
 import { ChannelChooser } from './channels.ts';
 import { partsOfTable, type FileContext, type Part } from './from-table.ts';
 import type { RecordingFile } from './companions.ts';
-import type { LayoutContext } from './layout.ts';
+import { guessLayout, type LayoutContext } from './layout.ts';
 
 export interface ReadFiles {
   parts: (Part & { file: string })[];
@@ -56,6 +56,8 @@ export async function readRecordings(
     for (const { option, label, value, choices } of own.guesses)
       findings.guess(option, label, value, choices);
   }
+  // A layout that fits no file must still be there to change.
+  if (context.options.layout) guessLayout(context.options.layout, findings);
   const notices = good.flatMap(({ file, own }) =>
     own.notices.map((notice) => ({ ...notice, file })),
   );

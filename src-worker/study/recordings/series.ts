@@ -3,7 +3,8 @@ import type { ImportOptions } from '../../../src-shared/settings/import.ts';
 import { samples, type Samples, type SeriesColumn } from '../../readers/contents.ts';
 import type { Findings } from '../../readers/findings.ts';
 import type { FileContext } from './from-table.ts';
-import { inSeconds, stepsOf } from './time-column.ts';
+import { stepsOf } from './time-column.ts';
+import { inSeconds } from './time-unit.ts';
 import { timingOf } from './timing.ts';
 
 /** One column's values with its times, if it has any. */

@@ -1,8 +1,7 @@
 import { InputError } from '../../../src-shared/errors.ts';
 import type { ImportOptions } from '../../../src-shared/settings/import.ts';
 import type { SeriesColumn } from '../../readers/contents.ts';
-import { choicesOf, type Findings } from '../../readers/findings.ts';
-import { middle } from '../../readers/table/grid.ts';
+import type { Findings } from '../../readers/findings.ts';
 import { namesCounter, namesTime } from '../../readers/table/headings.ts';
 import { nameWords, quoted } from '../../readers/words.ts';
 import { columnName, findChannel } from './channels.ts';
@@ -13,15 +12,6 @@ export interface TimeColumns {
   /** It, and the columns that only count rows or repeat the time. */
   others: number[];
 }
-
-const SECONDS = { s: 1, ms: 1e-3, us: 1e-6, min: 60, h: 3600 };
-const UNIT_LABELS = {
-  s: 'Seconds',
-  ms: 'Milliseconds',
-  us: 'Microseconds',
-  min: 'Minutes',
-  h: 'Hours',
-};
 
 /** In a long table, time starts again with each recording, and may come in any order. */
 export function findTimeColumns(
@@ -35,7 +25,12 @@ export function findTimeColumns(
   const roles = columns.map((column, index) =>
     roleOf(
       column,
-      index === numeric[0] || (index === numeric[1] && counts(columns[numeric[0]].start)),
+      index === numeric[0] ||
+        (numeric.length === 2 &&
+          column.name === '' &&
+          column.start.length > 20 &&
+          !rises(columns[numeric[0]].start)) ||
+        (index === numeric[1] && counts(columns[numeric[0]].start)),
       isLong,
     ),
   );
@@ -105,11 +100,13 @@ function roleOf({ name, holds, start }: SeriesColumn, isFirst: boolean, isLong: 
   if (counts(start)) return 'counter';
   return isMonotone &&
     rising > 0.2 &&
-    (name === '' || (rising === 1 && steps.length >= 8)) &&
+    (name === '' || (rising === 1 && steps.length >= 8 && !/\d/.test(name))) &&
     (falling === 0 || steps.length > 30)
     ? 'time'
     : null;
 }
+
+const rises = (values: Float64Array): boolean => stepsOf(values).every((step) => !(step < 0));
 
 const counts = (values: Float64Array): boolean =>
   values.length > 2 &&
@@ -118,53 +115,3 @@ const counts = (values: Float64Array): boolean =>
 
 export const stepsOf = (times: Float64Array): Float64Array =>
   times.subarray(1).map((time, index) => time - times[index]);
-
-/** The times in seconds. `isStated` is false where the unit had to be assumed. */
-export function inSeconds(
-  column: SeriesColumn,
-  times: Float64Array,
-  options: ImportOptions,
-  findings: Findings,
-): { seconds: Float64Array; isStated: boolean } {
-  if (column.holds === 'clock') {
-    let days = 0;
-    const seconds = times.map(
-      (time, index) => time + 86_400 * (days += Number(time < times[index - 1] - 43_200)),
-    );
-    return { seconds, isStated: true };
-  }
-  const written = (
-    column.unit ??
-    /^(ms|millis\w*)( |$)/.exec(nameWords(column.name))?.[1] ??
-    ''
-  ).toLowerCase();
-  const spellings = [
-    [/^(ms|milli)/, 'ms'],
-    [/^[uµμ]s/, 'us'],
-    [/^min/, 'min'],
-    [/^h/, 'h'],
-    [/^s/, 's'],
-  ] as const;
-  const size = middle(times.subarray(0, 99));
-  // Counted from 1970, these are the years 2001 to 2033.
-  const epoch =
-    size > 1e12 && size < 2e12
-      ? 'ms'
-      : size > 1e15 && size < 2e15
-        ? 'us'
-        : size > 1e9 && size < 2e9
-          ? 's'
-          : undefined;
-  const stated =
-    options.timeUnit ?? spellings.find(([pattern]) => pattern.test(written))?.[1] ?? epoch;
-  findings.guess('timeUnit', 'Unit of time', stated ?? 's', choicesOf(UNIT_LABELS));
-  const factor =
-    !options.timeUnit && (written === 'ns' || (size > 1e18 && size < 2e18))
-      ? 1e-9
-      : SECONDS[stated ?? 's'];
-  const origin = size > 1e9 ? (times.find(Number.isFinite) ?? 0) : 0;
-  return {
-    seconds: times.map((time) => (time - origin) * factor),
-    isStated: stated !== undefined || factor !== 1,
-  };
-}

@@ -48,7 +48,9 @@ const table = (name) => async (bytes) => {
   return read.columns.map((column) => interpretColumn(read, column, { missing: [] }));
 };
 const zip = async (bytes) =>
-  (await filesInZip(sourceOf('a.zip', bytes), '')).map((file) => [...wholeFile(file)]);
+  (await filesInZip(sourceOf('a.zip', bytes), '')).map((file) => [
+    ...wholeFile({ ...file, name: 'a.txt' }),
+  ]);
 
 /** A name, a good file, its reader, and whether the format states its own length. */
 const formats = [

@@ -51,6 +51,18 @@ describe('plain RR exports', () => {
       ),
       beats,
     ],
+    ['before their times', lines(beats.map((value, row) => `${value}\t${ends[row]}`)), beats],
+    [
+      'dated',
+      lines(
+        'date,time,rr',
+        beats.map(
+          (value, row) => `2020-01-02,10:00:${ends[row].padStart(6, '0').slice(0, 2)},${value}`,
+        ),
+      ),
+      beats,
+    ],
+    ['under the ECG’s rate', lines('Sampling rate: 1000 Hz', beats), beats],
     [
       'beside the pulse',
       lines(
@@ -107,6 +119,13 @@ describe('the rate comes from the time column', () => {
       100,
     ],
     ['the last row first', timed('time', (row) => row / 250, [...signal.keys()].reverse()), 250],
+    ['a rate above the values', lines('Sampling rate,250', 'Subject,12', '', signal), 250],
+    ['headings lined up with tabs', timed('time,', (row) => row / 250).replaceAll(',', '\t'), 250],
+    [
+      'a last row that was cut off',
+      `${timed('time', (row) => row / 250).replaceAll('\n', ',ok\n')}4,1`,
+      250,
+    ],
     ['a counter, which gives none', timed('sample', (row) => row + 1), null],
   ])('%s', async (_, contents, rate) => {
     expect(await one(contents)).toMatchObject({ values: signal, rate, gaps: [] });
@@ -261,6 +280,17 @@ describe('layouts', () => {
       { subject: 'id' },
     );
     expect(rows).toEqual(['1', '1', '2', '2']);
+  });
+
+  test('left and right strides that take turns are pointed out, and can be parted', async () => {
+    const files = {
+      'a.csv': lines(
+        'stride,side',
+        pairs((a, b) => `${a},L\n${b},R`),
+      ),
+    };
+    expect((await importFiles(files)).said('alert')).toMatch(/“side” changes/);
+    expect((await importFiles(files, { seriesId: 'side' })).values).toEqual({ L: beats, R: other });
   });
 
   test('a code for missing among the values is pointed out', async () => {
