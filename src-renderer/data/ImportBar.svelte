@@ -18,7 +18,8 @@
   });
 
   function summary({ series, columns, unmatched }: ImportReport): string {
-    const used = columns.filter((column) => column.used).length;
+    const channel = importDraft.options.columns.length > 1 ? 1 : 0;
+    const used = columns.filter((column) => column.used).length + channel;
     const left = unmatched.recordings.length + unmatched.rows.length;
     const contents = `${counted(series.length, 'recording')} and ${counted(used, 'covariate')}`;
     return left > 0 ? `${contents}. ${counted(left, 'leftover')}: see above.` : `${contents}.`;

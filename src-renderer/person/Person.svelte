@@ -1,6 +1,7 @@
 <script lang="ts">
   import AudioWaveform from '@lucide/svelte/icons/audio-waveform';
   import type { CovariateValues } from '../../src-shared/answers/queries.ts';
+  import { windowTime } from '../../src-shared/figures/kinds/axes.ts';
   import { personFigure } from '../../src-shared/figures/kinds/person.ts';
   import { markConvergence } from '../../src-shared/figures/warning.ts';
   import Card from '../components/Card.svelte';
@@ -25,6 +26,7 @@
   const values = $derived(rememberedFor<CovariateValues>(run, 'person', () => ({})));
   const files = $derived(rememberedFor<string[]>(run, 'person’s recording', () => []));
   const estimate = $derived(rememberedFor(run, 'estimated covariate', () => ''));
+  const time = $derived(windowTime(overview));
   const recording = $derived(files.value.at(0));
 
   const prediction = load(
@@ -53,6 +55,12 @@
       buttons={[{ kind: 'table', label: 'Choose a file…' }]}
       onchange={(paths) => (files.value = paths.slice(0, 1))}
     />
+    {#if recording && time}
+      <p class="muted small">
+        This run has windows. Only the window nearest to “{time.name}” is assessed, or the first if
+        that is not known.
+      </p>
+    {/if}
     {#if recording && overview.covariates.length > 0}
       <Select
         label="Estimate from the recording"

@@ -36,7 +36,12 @@
         tone={converged ? 'good' : 'alert'}
         title={converged ? 'The result has settled' : 'Do not rely on this run yet'}
       >
-        {verdict}
+        <p>
+          {converged
+            ? 'The repeats gave the same answer, so you can go on to the results.'
+            : 'The repeats do not yet give the same answer. Running longer usually cures that.'}
+        </p>
+        <p class="muted small">{verdict}</p>
       </Callout>
       <div class="row apart">
         <Facts
