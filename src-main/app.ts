@@ -57,6 +57,8 @@ export interface App {
 export function createApp(options: AppOptions = {}, pool = createPool(options.threads)): App {
   const session = new Session(pool, resolveFolders(options));
   const handlers = createHandlers(session);
+  const logCrash = (error: unknown): void => session.log.fault('background work', error);
+  process.on('uncaughtExceptionMonitor', logCrash);
 
   const invoke = (method: ApiMethod, input: unknown): Promise<unknown> =>
     session.attempt(method, async () => {
@@ -100,6 +102,7 @@ export function createApp(options: AppOptions = {}, pool = createPool(options.th
       // Ending the threads first cuts short any long import that would hold up our turn.
       await pool.close();
       await session.inTurn(() => session.switchTo(null));
+      process.off('uncaughtExceptionMonitor', logCrash);
     },
   };
 }
