@@ -15,11 +15,12 @@ import { matchingNames } from './names.ts';
 /** Cleaning makes these from a recording, so a table need not have them. */
 const MADE_FROM_RECORDINGS = /^(channel|(window_)*time)$/;
 
-/** The rows of a table of new people, in the terms of a study's covariates. */
+/** The rows of a table of new people, in the terms of a study's covariates. It may lack the one to be estimated. */
 export async function readNewRows(
   path: string,
   options: ImportOptions,
   covariates: CovariateSummary[],
+  estimated?: string,
 ): Promise<{ id: string; values: CovariateValues }[]> {
   const findings = new Findings();
   const table = mergeRedcapRows(
@@ -32,7 +33,7 @@ export async function readNewRows(
   const columnFor = (name: string): TableColumn | undefined =>
     table.columns[matchingNames(names, name)[0]];
   const absent = covariates.filter(
-    ({ name }) => !columnFor(name) && !MADE_FROM_RECORDINGS.test(name),
+    ({ name }) => !columnFor(name) && name !== estimated && !MADE_FROM_RECORDINGS.test(name),
   );
   if (absent.length > 0) {
     throw new InputError(

@@ -179,6 +179,13 @@ describe('rows of new people', () => {
     ]);
   });
 
+  test('may lack the covariate that is to be estimated', async () => {
+    const path = join(folderOf({ 'new.csv': lines('id,sex', 'a,F') }), 'new.csv');
+    expect(await readNewRows(path, importOptionsSchema.parse({}), covariates, 'age')).toEqual([
+      { id: 'a', values: { sex: 'F' } },
+    ]);
+  });
+
   test('are refused where they do not fit', async () => {
     await expect(rowsOf('id,age', 'a,3')).rejects.toThrow(/no column “sex”/);
     await expect(rowsOf('age,sex', '3,X')).rejects.toThrow(/line 2: “X” is no level of “sex”/);
