@@ -16,7 +16,7 @@ const contentFlags = [
   flag(
     'quantity',
     names('A,B'),
-    'The quantities to show, such as log_total, LF/HF or spectrum.',
+    'The quantities to show, such as log_total, LF/HF, spectrum or density.',
     'quantities',
   ),
   flag('series', names('A,B'), 'The ids of the series to show.'),

@@ -93,6 +93,24 @@ test('predict places recordings among people like their owners', async () => {
   expect(percentiles.filter((value) => value > 2.5 && value < 97.5).length).toBeGreaterThan(34);
 });
 
+test('predict estimates a covariate from recordings, and draws each person by name', async () => {
+  // Near w1 = 0.5 the design flips, and a recording fits either end of w2.
+  const people = readCsv(read('sim/covariates.csv'))
+    .filter(({ w1 }) => w1 < 0.4)
+    .sort((a, b) => a.w2 - b.w2);
+  const ends = [people[0], people.at(-1)];
+  writeFileSync(
+    join(folder, 'ends.csv'),
+    ['id,w1,w2', ...ends.map(({ id, w1 }) => `${id},${w1},`)].join('\n'),
+  );
+  const [low, high] = await cli.table(
+    'predict a.grove --covariates ends.csv --series sim/series.csv --estimate w2 --figure ends.svg',
+  );
+  expect(low.mean).toBeLessThan(0.4);
+  expect(high.mean).toBeGreaterThan(0.6);
+  for (const { id } of ends) expect(read('ends.svg')).toContain(`${id}: Spectrum`);
+});
+
 test('validate finds that the covariates help', async () => {
   const { checks, crossValidation } = await cli.json('validate a.grove --folds 3');
   expect(checks.length).toBeGreaterThan(0);
