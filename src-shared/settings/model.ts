@@ -132,6 +132,13 @@ export const modelSettingsSchema = z.object({
     group: 'subjects',
     only: 'hierarchical',
   }),
+  subjectDegrees: field(z.number().min(1).max(1000).default(5), {
+    label: 'Subject degrees of freedom (κ)',
+    help: 'Lower values allow a few people to be very unlike the rest without swaying the result.',
+    flag: 'subject-degrees',
+    group: 'subjects',
+    only: 'hierarchical',
+  }),
   covarianceDegrees: field(z.number().min(1).max(100).default(2), {
     label: 'Covariance degrees of freedom (ν)',
     help: 'Lower values let the data overrule the two effect scales more easily.',

@@ -19,7 +19,7 @@ export class RulePrior {
   constructor(splitters: Splitter[], softShare: number) {
     this.splitters = splitters;
     this.weights = new SplitWeights(splitters.length);
-    this.softShares = new SoftShares(splitters.length, softShare);
+    this.softShares = new SoftShares(splitters, softShare);
   }
 
   splitterAt(tree: Tree, node: number): Splitter {

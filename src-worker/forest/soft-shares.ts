@@ -1,8 +1,9 @@
 import type { Random } from '../random.ts';
+import type { Splitter } from './splitters.ts';
 import { COVARIATE, SOFTNESS, type Tree } from './tree.ts';
 
 /** How many splits the prior share is worth. */
-const PRIOR_SPLITS = Number(process.env.PS ?? 2);
+const PRIOR_SPLITS = 2;
 /** Keeps both kinds of split possible where a beta variate rounds to 0 or 1. */
 const LEAST_SHARE = 1e-12;
 
@@ -12,13 +13,15 @@ const LEAST_SHARE = 1e-12;
  */
 export class SoftShares {
   readonly chances: Float64Array;
+  private readonly splitters: Splitter[];
   private readonly priorMean: number;
   private readonly steps: Float64Array;
 
-  constructor(covariates: number, priorMean: number) {
-    this.chances = new Float64Array(covariates).fill(priorMean);
+  constructor(splitters: Splitter[], priorMean: number) {
+    this.chances = new Float64Array(splitters.length).fill(priorMean);
+    this.splitters = splitters;
     this.priorMean = priorMean;
-    this.steps = new Float64Array(covariates);
+    this.steps = new Float64Array(splitters.length);
   }
 
   /** The Gibbs step. */
@@ -30,7 +33,9 @@ export class SoftShares {
     for (const tree of trees) {
       for (let node = 0; node < tree.size; node++) {
         if (tree.isLeaf(node)) continue;
-        (tree.get(node, SOFTNESS) > 0 ? gradual : steps)[tree.get(node, COVARIATE)]++;
+        const j = tree.get(node, COVARIATE);
+        if (this.splitters[j].softnesses.length === 1) continue;
+        (tree.get(node, SOFTNESS) > 0 ? gradual : steps)[j]++;
       }
     }
     for (let j = 0; j < chances.length; j++) {

@@ -13,7 +13,7 @@ export interface Splitter {
 }
 
 /** As shares of the covariate's spread. */
-const SOFTNESSES = (process.env.SO ?? '0,0.15,0.35,0.7').split(',').map(Number);
+const SOFTNESSES = [0, 0.2, 0.4, 0.8];
 const FEWEST_VALUES_FOR_SOFTNESS = 4;
 
 /** The range of a uniform covariate, but not stretched by a few far values. */

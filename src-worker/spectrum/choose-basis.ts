@@ -12,6 +12,8 @@ const LEAST_GAIN = 2.5e-4;
 const LEAST_OWN_GAIN = 0.2;
 /** Detail too faint to detect lies just past the last that can be. */
 const MARGIN = 1.15;
+/** Where noise sets the limit, a sharp peak needs more: its cosines, each too faint, add up at its top. */
+const sharpMargin = (size: number): number => 1 + size / 40;
 
 /** One series' cosine coefficients from its log periodogram, and the variance of their noise. */
 function cepstrum(
@@ -72,5 +74,6 @@ export function chooseBasisSize(study: Ordinates[][], range: FrequencyRange): nu
     balance += sharedGain + Math.max(0, ownGain) - LEAST_GAIN;
     if (balance > best.balance) best = { size: s, balance };
   }
-  return Math.max(SMALLEST, Math.min(most, Math.ceil(MARGIN * best.size) + 1));
+  const margin = 1.5 / precision > LEAST_GAIN ? Math.max(MARGIN, sharpMargin(best.size)) : MARGIN;
+  return Math.max(SMALLEST, Math.min(most, Math.ceil(margin * best.size) + 1));
 }

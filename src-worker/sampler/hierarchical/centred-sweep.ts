@@ -26,6 +26,7 @@ export class CentredSweep {
   private readonly effects: Float64Array;
   /** The last series of each subject. */
   private readonly lastOf: Int32Array;
+  private readonly counts: Int32Array;
   private readonly allowed: boolean[] | null = null;
 
   constructor(context: ChainContext, parts: SweepParts) {
@@ -35,16 +36,13 @@ export class CentredSweep {
     this.regression = new Regression(space, data);
     this.effects = space.doubles(data.size * data.series);
     this.lastOf = new Int32Array(data.subjects);
-    if (!parts.state.subjectCovariance) return;
-    const counts = new Int32Array(data.subjects);
+    this.counts = new Int32Array(data.subjects);
+    if (!parts.state.subjectPrior) return;
     data.subjectOf.forEach((subject, l) => {
-      counts[subject]++;
+      this.counts[subject]++;
       this.lastOf[subject] = l;
     });
     this.allowed = constantWithinSubjects(data, this.lastOf);
-    data.subjectOf.forEach((subject, l) => {
-      this.regression.rootWeights[l] = 1 / Math.sqrt(counts[subject]);
-    });
   }
 
   run(): void {
@@ -52,15 +50,23 @@ export class CentredSweep {
     const { state, frame, treeUpdate, meanUpdate } = this.parts;
     const { space, data } = this.context;
     const { rotation, residuals, rootWeights } = regression;
-    const noise = state.subjectCovariance ?? state.ownCovariance;
+    const noise = state.subjectPrior ?? state.ownPrior;
     if (!noise) return;
-    if (state.subjectCovariance) {
-      state.addSubjectEffects(effects.fill(0), 1);
-      scaleColumns(effects, effects, rootWeights);
-    } else {
-      space.kernels.addScaled(effects, state.spectra, state.centres, -1, effects.length);
+    for (let l = 0; l < data.series; l++) {
+      const subject = data.subjectOf[l];
+      const weight = state.subjectPrior
+        ? noise.precisions[subject] / this.counts[subject]
+        : noise.precisions[l];
+      rootWeights[l] = Math.sqrt(weight);
     }
-    rotation.diagonalise(noise, state.leafCovariance, 1 / Math.max(1, state.trees.length));
+    if (state.subjectPrior) state.addSubjectEffects(effects.fill(0), 1);
+    else space.kernels.addScaled(effects, state.spectra, state.centres, -1, effects.length);
+    scaleColumns(effects, effects, rootWeights);
+    rotation.diagonalise(
+      noise.covariance,
+      state.leafCovariance,
+      1 / Math.max(1, state.trees.length),
+    );
     frame.apply(residuals, rotation.forward, effects);
 
     state.trees.forEach((tree, t) =>
@@ -69,15 +75,16 @@ export class CentredSweep {
     meanUpdate.regress(regression);
 
     frame.apply(effects, rotation.backward, residuals);
-    if (!state.subjectCovariance) {
+    space.kernels.invert(rootWeights, rootWeights, data.series);
+    scaleColumns(effects, effects, rootWeights);
+    if (!state.subjectPrior) {
       space.kernels.addScaled(state.centres, state.spectra, effects, -1, effects.length);
       return;
     }
     for (let s = 0; s < data.size; s++) {
       for (let subject = 0; subject < data.subjects; subject++) {
         const l = lastOf[subject];
-        state.subjectEffects[s * data.subjects + subject] =
-          effects[s * data.series + l] / rootWeights[l];
+        state.subjectEffects[s * data.subjects + subject] = effects[s * data.series + l];
       }
     }
   }

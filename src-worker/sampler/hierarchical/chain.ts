@@ -40,6 +40,8 @@ export const hierarchicalMoves: MoveTable = {
 
 /** How far each tuning step of burn-in moves the surrogate, and how often blocks are resized. */
 const TUNING_SHARE = 0.05;
+/** Drawing all leaves at once costs leaves² × series, so larger studies do it every other turn. */
+const MOST_SERIES_FOR_EVERY_TURN = 80;
 const BLOCK_TUNING_STRIDE = 50;
 
 /** Soft trees with one pooled leaf prior, and effects for subjects and their recordings. */
@@ -91,20 +93,24 @@ export class HierarchicalChain implements Chain {
   iterate(iteration: number): void {
     if (iteration <= this.warmUp.length) return this.warmUp.iterate(iteration);
     const { state, frame, sweep, ownEffects, scales, meanUpdate, surrogate } = this.parts;
-    const { ownCovariance, subjectCovariance, trees } = state;
+    const { ownPrior, subjectPrior, trees } = state;
     const turn = iteration % 4;
 
-    frame.enter(ownCovariance);
-    if (ownCovariance) ownEffects.run();
-    if (subjectCovariance) this.subjectEffects.run(subjectCovariance);
+    frame.enter();
+    if (ownPrior) ownEffects.run();
+    if (subjectPrior) this.subjectEffects.run(subjectPrior);
     sweep.run(surrogate.anchors);
-    if (trees.length > 0 && iteration % Number(process.env.JS ?? 1) === 0) this.jointLeaves.run();
+    if (
+      trees.length > 0 &&
+      (turn % 2 === 1 || this.context.data.series <= MOST_SERIES_FOR_EVERY_TURN)
+    )
+      this.jointLeaves.run();
     if (turn % 2 === 1 && trees.length > 0) this.rescale.leaves(sweep.coupling);
     if (turn % 2 === 0 && trees.length > 0) this.shear.run(sweep.coupling);
-    if (turn === 3 && ownCovariance) this.rescale.ownEffects(ownCovariance);
+    if (turn === 3 && ownPrior) this.rescale.ownEffects(ownPrior.covariance);
     frame.leave();
 
-    if (turn === 0 || subjectCovariance) this.centredSweep.run();
+    if (turn === 0 || subjectPrior) this.centredSweep.run();
     scales.drawShared();
     scales.drawEffects();
     this.context.prior.rules.softShares.drawGiven(trees, this.context.random);
@@ -141,7 +147,7 @@ export class HierarchicalChain implements Chain {
         data.series,
       );
     });
-    if (!state.ownCovariance) state.spectra.set(state.centres);
+    if (!state.ownPrior) state.spectra.set(state.centres);
     this.parts.frame.refresh();
   }
 
@@ -167,12 +173,12 @@ export class HierarchicalChain implements Chain {
     const { state, scratch } = this;
     const { space, data } = this.context;
     const { size, series } = data;
-    if (!state.ownCovariance) return null;
+    if (!state.ownPrior) return null;
     space.kernels.addScaled(scratch, state.spectra, state.centres, -1, size * series);
     state.addSubjectEffects(scratch, 1);
     const covariance = new Float32Array(size * size);
-    state.ownCovariance.addTo(covariance);
-    state.subjectCovariance?.addTo(covariance);
+    state.ownPrior.addCovariance(covariance);
+    state.subjectPrior?.addCovariance(covariance);
     return { own: transpose(new Float32Array(size * series), scratch, size, series), covariance };
   }
 }

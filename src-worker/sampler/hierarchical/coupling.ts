@@ -10,7 +10,7 @@ import type { Root } from './rotation.ts';
  * log density is quadratic in Δ, with slope hb(z − θ) + (1 − b)u/σ² and curvature hb² + (1 − b)²/σ².
  * b = 1 holds u fixed and b = 0 holds θ fixed. The least curvature, and so the longest steps, come
  * at b = 1/(1 + hσ²). The trees need a curvature that is a series' weight times a coordinate's, so
- * a series whose h is not the median takes the nearest b that gives one.
+ * each series takes the nearest b that gives one.
  */
 export class Coupling {
   readonly regression: Regression;
@@ -31,7 +31,6 @@ export class Coupling {
   private readonly linearisation: Linearisation;
   private readonly scratch: Float64Array;
   private readonly unturn: Float64Array;
-  private readonly uneven: boolean;
 
   constructor(context: ChainContext, frame: Frame) {
     const { space, data } = context;
@@ -40,10 +39,7 @@ export class Coupling {
     this.frame = frame;
     this.regression = new Regression(space, data);
     this.medianWeight = frame.weights.toSorted()[series >> 1];
-    const { rootWeights } = this.regression;
-    rootWeights.set(frame.weights.map((h) => Math.sqrt(Math.max(1, h / this.medianWeight))));
-    this.inverseRootWeights = rootWeights.map((value) => 1 / value);
-    this.uneven = rootWeights.some((value) => value !== 1);
+    this.inverseRootWeights = space.doubles(series);
     this.noise = { root: space.doubles(size * size), inverseRoot: space.doubles(size * size) };
     this.rootCurvatures = new Float64Array(size);
     this.spreads = new Float64Array(size);
@@ -63,6 +59,7 @@ export class Coupling {
   prepare(leaves: Root, share: number, anchors: Float64Array | null): void {
     const { frame, regression, noise, rootCurvatures, spreads, scratch, shift } = this;
     const { kernels } = this.context.space;
+    this.weighSeries();
     for (let s = 0; s < spreads.length; s++) {
       spreads[s] = Math.sqrt(frame.rotation.variances[s] + 1 / this.medianWeight);
       rootCurvatures[s] = 1 / spreads[s];
@@ -82,25 +79,41 @@ export class Coupling {
     frame.apply(regression.residuals, regression.rotation.turn, scratch);
   }
 
+  /** Each is the least that lets a series reach its curvature in every coordinate. */
+  private weighSeries(): void {
+    const { weights, precisions, rotation } = this.frame;
+    const { rootWeights } = this.regression;
+    let least = Infinity;
+    let most = 0;
+    for (const variance of rotation.variances) {
+      least = Math.min(least, variance);
+      most = Math.max(most, variance);
+    }
+    const typical = 1 / this.medianWeight;
+    for (let l = 0; l < weights.length; l++) {
+      const atLeast = (least + typical) / (least / precisions[l] + 1 / weights[l]);
+      const atMost = (most + typical) / (most / precisions[l] + 1 / weights[l]);
+      rootWeights[l] = Math.sqrt(Math.max(atLeast, atMost));
+      this.inverseRootWeights[l] = 1 / rootWeights[l];
+    }
+  }
+
   private coupleCoordinate(s: number): void {
-    const { weights, rotation } = this.frame;
-    const { follow, dataPull, priorPull } = this;
-    const variance = rotation.variances[s];
+    const { frame, follow, dataPull, priorPull, inverseRootWeights } = this;
+    const { weights, precisions } = frame;
+    const { rootWeights } = this.regression;
+    const variance = frame.rotation.variances[s];
+    const inverseVariance = variance > 0 ? 1 / variance : 0;
     for (let l = 0, i = s * weights.length; l < weights.length; l++, i++) {
       const h = weights[l];
-      if (l > 0 && h === weights[l - 1]) {
-        follow[i] = follow[i - 1];
-        dataPull[i] = dataPull[i - 1];
-        priorPull[i] = priorPull[i - 1];
-        continue;
-      }
-      const spread = this.spreads[s] * this.inverseRootWeights[l];
-      const best = 1 / (1 + h * variance);
-      const excess = h === this.medianWeight ? 0 : 1 / (spread * spread) - h * best;
-      const shortfall = Math.sqrt(Math.max(0, excess * variance * best));
+      const total = 1 / (precisions[l] + h * variance);
+      const best = precisions[l] * total;
+      const excess = (this.rootCurvatures[s] * rootWeights[l]) ** 2 - h * best;
+      const shortfall = excess > 0 ? Math.sqrt(excess * variance * total) : 0;
+      const spread = this.spreads[s] * inverseRootWeights[l];
       follow[i] = best - shortfall;
-      dataPull[i] = spread * h * follow[i];
-      priorPull[i] = variance > 0 ? spread * (h * best + shortfall / variance) : 0;
+      dataPull[i] = spread * h * (best - shortfall);
+      priorPull[i] = spread * (h * best + shortfall * precisions[l] * inverseVariance);
     }
   }
 
@@ -110,7 +123,7 @@ export class Coupling {
     const { kernels } = this.context.space;
     kernels.addScaled(scratch, residualsBefore, this.regression.residuals, -1, scratch.length);
     frame.apply(shift, this.unturn, scratch);
-    if (this.uneven) scaleColumns(shift, shift, this.inverseRootWeights);
+    scaleColumns(shift, shift, this.inverseRootWeights);
     kernels.times(scratch, shift, this.follow, scratch.length);
     kernels.addScaled(frame.proposal, frame.spectra, scratch, 1, scratch.length);
   }

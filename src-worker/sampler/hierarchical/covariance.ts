@@ -17,7 +17,7 @@ export class Covariance implements Root {
   /** 1/a. */
   readonly rates: Float64Array;
   /** 1/λ². */
-  private tightness: number;
+  tightness: number;
   private readonly squaredScale: number;
   /** The caller's sum of x·xᵀ over the effects, for `draw`. */
   readonly scatter: Float64Array;
@@ -109,11 +109,11 @@ export class Covariance implements Root {
     }
   }
 
-  addTo(matrix: Float32Array): void {
+  addTo(matrix: Float32Array, scale: number): void {
     const { root, scatter } = this;
     const size = this.rates.length;
     this.kernels.multiplyTransposed(scatter, root, root, size, size, size);
-    for (let i = 0; i < matrix.length; i++) matrix[i] += scatter[i];
+    for (let i = 0; i < matrix.length; i++) matrix[i] += scale * scatter[i];
   }
 
   transfer(stream: StateStream): void {

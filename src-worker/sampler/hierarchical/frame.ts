@@ -1,7 +1,7 @@
 import type { Kernels } from '../../kernels/kernels.ts';
 import type { ChainContext } from '../chain.ts';
 import { sumOf } from '../matrices.ts';
-import { Rotation, type Root } from './rotation.ts';
+import { Rotation } from './rotation.ts';
 import type { HierarchicalState } from './state.ts';
 import type { Surrogate } from './surrogate.ts';
 
@@ -21,6 +21,8 @@ export class Frame {
   readonly basis: Float64Array;
   /** h. */
   readonly weights: Float64Array;
+  /** ω: a series' Σ_u is the rotation's over this. */
+  readonly precisions: Float64Array;
   /** By series, after `weighProposal`. */
   readonly gains: Float64Array;
   private readonly context: ChainContext;
@@ -49,6 +51,7 @@ export class Frame {
     this.gaps = matrix();
     this.scratch = matrix();
     this.weights = surrogate.weights;
+    this.precisions = state.ownPrior?.precisions ?? space.doubles(series).fill(1);
     this.gains = space.doubles(series);
     this.basis = space.doubles(bins * size);
     this.logLikelihoods = space.doubles(series);
@@ -62,10 +65,11 @@ export class Frame {
     this.context.whittle.evaluate(this.logLikelihoods);
   }
 
-  /** Σ_u is `share` times `own`. */
-  enter(own: Root | null, share = 1): void {
+  /** Only the warm-up takes a share of Σ_u. */
+  enter(share = 1): void {
     const { kernels, rotation, state, surrogate } = this;
     const { size, bins } = this.context.data;
+    const own = state.ownPrior?.covariance;
     rotation.diagonalise(surrogate.noise, own ?? surrogate.noise, own ? share : 0);
     kernels.multiply(this.basis, this.context.whittle.basis, rotation.backward, bins, size, size);
     this.apply(this.spectra, rotation.forward, state.spectra);
@@ -81,6 +85,11 @@ export class Frame {
   leave(): void {
     this.apply(this.state.spectra, this.rotation.backward, this.spectra);
     this.apply(this.state.centres, this.rotation.backward, this.centres);
+  }
+
+  /** 1/(1 + hσ²): the share of a change in its centre that a series' own data leave θ free to follow. */
+  follow(s: number, l: number): number {
+    return this.precisions[l] / (this.precisions[l] + this.weights[l] * this.rotation.variances[s]);
   }
 
   /** A K × K matrix times a K × L one. */

@@ -7,7 +7,7 @@ import type { HierarchicalState } from './state.ts';
 
 /** The cost is cubic in the leaves, so a larger forest goes without. */
 const MOST_JOINT_LEAVES = 160;
-const DIRECTIONS = Number(process.env.JD ?? 2);
+const DIRECTIONS = 2;
 
 /**
  * Draws all the trees' leaves at once, in the directions where the data are strongest. There, each

@@ -18,22 +18,15 @@ export class OwnEffects {
   /** From the surrogate's conditional, in which each coordinate is a normal mean with a normal prior. */
   propose(persistence: number): void {
     const { random, data } = this.context;
-    const { spectra, centres, observations, proposal, weights, rotation } = this.frame;
+    const { spectra, centres, observations, proposal, weights, precisions, rotation } = this.frame;
     const noise = Math.sqrt(1 - persistence * persistence);
     for (let s = 0, i = 0; s < data.size; s++) {
       const priorVariance = rotation.variances[s];
-      let weight = NaN;
-      let pull = 0;
-      let spread = 0;
       for (let l = 0; l < data.series; l++, i++) {
-        if (weights[l] !== weight) {
-          weight = weights[l];
-          const variance = priorVariance / (1 + weight * priorVariance);
-          pull = weight * variance;
-          spread = noise * Math.sqrt(variance);
-        }
-        const mean = centres[i] + pull * (observations[i] - centres[i]);
-        proposal[i] = mean + persistence * (spectra[i] - mean) + spread * random.normal();
+        const variance = priorVariance / (precisions[l] + weights[l] * priorVariance);
+        const mean = centres[i] + weights[l] * variance * (observations[i] - centres[i]);
+        const step = noise * Math.sqrt(variance) * random.normal();
+        proposal[i] = mean + persistence * (spectra[i] - mean) + step;
       }
     }
   }

@@ -1,13 +1,13 @@
 import type { ChainContext } from '../chain.ts';
 import { counted, type Counter } from '../tally.ts';
-import type { Covariance } from './covariance.ts';
+import type { EffectPrior } from './effect-prior.ts';
 import type { Frame } from './frame.ts';
 import { drawPersistence, GaussianStep } from './gaussian.ts';
 import type { HierarchicalState } from './state.ts';
 
 /**
- * Updates the effect that a subject's recordings share. Each θ follows by the share 1/(1 + hσ²) that
- * its own data leave free, so the step is as long as if u were integrated out.
+ * Updates the effect that a subject's recordings share. Each θ follows as far as
+ * its own data leave it free to, so the step is as long as if u were integrated out.
  */
 export class SubjectEffects {
   private readonly context: ChainContext;
@@ -35,7 +35,7 @@ export class SubjectEffects {
     this.steps = space.doubles(data.size * data.subjects);
   }
 
-  run(covariance: Covariance): void {
+  run({ covariance, precisions }: EffectPrior): void {
     const { frame, effects, steps, priorPrecision } = this;
     const { space, data, random } = this.context;
     const { kernels } = space;
@@ -46,7 +46,7 @@ export class SubjectEffects {
     priorPrecision.set(this.step.precision);
     kernels.multiply(effects, forward, this.state.subjectEffects, size, size, subjects);
     kernels.multiply(steps, priorPrecision, effects, size, size, subjects);
-    for (let subject = 0; subject < subjects; subject++) this.propose(subject);
+    for (let subject = 0; subject < subjects; subject++) this.propose(subject, precisions[subject]);
 
     frame.weighProposal();
     for (let subject = 0; subject < subjects; subject++) {
@@ -64,16 +64,16 @@ export class SubjectEffects {
   }
 
   /** Finds the prior's pull in `steps`, and leaves the step there. */
-  private propose(subject: number): void {
-    const { data, random } = this.context;
+  private propose(subject: number, scale: number): void {
+    const { space, data, random } = this.context;
     const { size, series, subjects } = data;
-    const { spectra, centres, observations, proposal, weights, rotation } = this.frame;
+    const { spectra, centres, observations, proposal, weights } = this.frame;
     const { precision, slope } = this.step;
-    precision.set(this.priorPrecision);
+    space.kernels.scale(precision, this.priorPrecision, scale, size * size);
     for (let s = 0; s < size; s++) {
-      slope[s] = -this.steps[s * subjects + subject];
+      slope[s] = -scale * this.steps[s * subjects + subject];
       for (const l of this.seriesOf[subject]) {
-        const information = weights[l] / (1 + weights[l] * rotation.variances[s]);
+        const information = weights[l] * this.frame.follow(s, l);
         precision[s * size + s] += information;
         slope[s] += information * (observations[s * series + l] - centres[s * series + l]);
       }
@@ -82,8 +82,7 @@ export class SubjectEffects {
     for (let s = 0; s < size; s++) {
       this.steps[s * subjects + subject] = step[s];
       for (const l of this.seriesOf[subject]) {
-        const follow = 1 / (1 + weights[l] * rotation.variances[s]);
-        proposal[s * series + l] = spectra[s * series + l] + follow * step[s];
+        proposal[s * series + l] = spectra[s * series + l] + this.frame.follow(s, l) * step[s];
       }
     }
   }

@@ -3,7 +3,7 @@ import type { ChainContext } from '../chain.ts';
 import type { Covariance } from './covariance.ts';
 import type { HierarchicalState } from './state.ts';
 
-/** The Gibbs steps for τ² and the three covariances. */
+/** The Gibbs steps for τ², the three covariances and the effects' precisions. */
 export class ScaleUpdate {
   private readonly context: ChainContext;
   private readonly state: HierarchicalState;
@@ -17,7 +17,8 @@ export class ScaleUpdate {
     this.effects = context.space.doubles(size * Math.max(series, state.trees.length * MOST_LEAVES));
   }
 
-  private draw(covariance: Covariance, effects: Float64Array, count: number): void {
+  private draw(covariance: Covariance, count: number): void {
+    const { effects } = this;
     const { space, data, random } = this.context;
     space.kernels.multiplyTransposed(
       covariance.scatter,
@@ -30,11 +31,20 @@ export class ScaleUpdate {
     covariance.draw(count, random);
   }
 
-  /** As if the effects were `spectra` less the centres. */
+  private subtractCentres(spectra: Float64Array): void {
+    this.context.space.kernels.addScaled(
+      this.effects,
+      spectra,
+      this.state.centres,
+      -1,
+      spectra.length,
+    );
+  }
+
+  /** For the warm-up: as if the effects were `spectra` less the centres. */
   drawAround(covariance: Covariance, spectra: Float64Array): void {
-    const { space, data } = this.context;
-    space.kernels.addScaled(this.effects, spectra, this.state.centres, -1, spectra.length);
-    this.draw(covariance, this.effects, data.series);
+    this.subtractCentres(spectra);
+    this.draw(covariance, this.context.data.series);
   }
 
   drawShared(): void {
@@ -51,12 +61,16 @@ export class ScaleUpdate {
         }
       }
     }
-    this.draw(state.leafCovariance, effects, count);
+    this.draw(state.leafCovariance, count);
   }
 
   drawEffects(): void {
-    const { ownCovariance, subjectCovariance, spectra, subjectEffects } = this.state;
-    if (ownCovariance) this.drawAround(ownCovariance, spectra);
-    if (subjectCovariance) this.draw(subjectCovariance, subjectEffects, this.context.data.subjects);
+    const { ownPrior, subjectPrior, spectra, subjectEffects } = this.state;
+    const { random } = this.context;
+    this.subtractCentres(spectra);
+    ownPrior?.drawPrecisions(this.effects, random);
+    ownPrior?.drawCovariance(this.effects, random);
+    subjectPrior?.drawPrecisions(subjectEffects, random);
+    subjectPrior?.drawCovariance(subjectEffects, random);
   }
 }

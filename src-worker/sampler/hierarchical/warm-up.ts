@@ -5,9 +5,9 @@ import type { Surrogate } from './surrogate.ts';
 import type { ScaleUpdate } from './update-scales.ts';
 
 /** Of burn-in. */
-const WARM_UP_SHARE = Number(process.env.WS ?? 0.4);
+const WARM_UP_SHARE = 0.4;
 /** Σ_u shrinks by this factor over the warm-up. */
-const LAST_SHARE = Number(process.env.LS ?? 1e-3);
+const LAST_SHARE = 1e-3;
 
 export interface WarmUpParts extends SweepParts {
   surrogate: Surrogate;
@@ -19,7 +19,8 @@ export interface WarmUpParts extends SweepParts {
 /**
  * Lets the trees go first. Learned from the start, Σ_u would swallow abrupt structure for good. So
  * it begins as all the variation between series and is then shrunk by force, which hands that
- * variation to the trees from the coarse to the fine. None of this need be exact.
+ * variation to the trees from the coarse to the fine. Splits stay hard meanwhile, as
+ * soft ones would blur an edge before it is found. None of this need be exact.
  */
 export class WarmUp {
   readonly length: number;
@@ -36,7 +37,7 @@ export class WarmUp {
     const { state, surrogate, scales } = this.parts;
     const { mean, spectra, centres, leafCovariance } = state;
     const series = spectra.length / mean.length;
-    this.softChances.fill(Number(process.env.SS ?? 0));
+    this.softChances.fill(0);
     surrogate.start(spectra);
     spectra.forEach((value, i) => (mean[Math.floor(i / series)] += value / series));
     state.addBaseline(centres, 1);
@@ -47,10 +48,10 @@ export class WarmUp {
   /** Σ_u and θ from what the trees leave unexplained. */
   private startEffects(): void {
     const { state, surrogate, scales, frame, ownEffects } = this.parts;
-    for (const covariance of [state.ownCovariance, state.subjectCovariance]) {
-      if (covariance) scales.drawAround(covariance, surrogate.observations);
+    for (const prior of [state.ownPrior, state.subjectPrior]) {
+      if (prior) scales.drawAround(prior.covariance, surrogate.observations);
     }
-    frame.enter(state.ownCovariance);
+    frame.enter();
     ownEffects.propose(0);
     frame.adoptProposal();
     frame.leave();
@@ -60,7 +61,7 @@ export class WarmUp {
 
   iterate(iteration: number): void {
     const { state, frame, sweep, scales, meanUpdate, ownEffects } = this.parts;
-    frame.enter(state.ownCovariance, LAST_SHARE ** (iteration / this.length));
+    frame.enter(LAST_SHARE ** (iteration / this.length));
     ownEffects.propose(0);
     frame.adoptProposal();
     sweep.runUnchecked();
