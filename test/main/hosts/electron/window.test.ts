@@ -1,6 +1,6 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { menuCommands } from '../../../../src-shared/api/bridge.ts';
-import { smallSettings, withDatabase, writeStudy } from '../../../support/app.ts';
+import { smallSettings, startApp, writeStudy } from '../../../support/app.ts';
 import { launch } from '../../../support/electron/launch.ts';
 import { call, nextEvent } from '../../../support/electron/page.ts';
 import { app, state } from '../../../support/electron/stand-in.ts';
@@ -55,9 +55,8 @@ describe('the window', () => {
     state.answers.push({ response: 1 });
     window.close();
     expect(await state.exited.promise).toBe(0);
-    expect(withDatabase(path, (db) => db.prepare('SELECT status FROM runs').all())).toEqual([
-      { status: 'paused' },
-    ]);
+    const next = startApp(folder, onTestFinished);
+    expect(await next.api.openProject({ path })).toMatchObject({ runs: [{ status: 'paused' }] });
   });
 });
 
