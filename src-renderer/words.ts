@@ -6,8 +6,12 @@ export const fileName = (path: string): string => path.split(/[\\/]/).findLast(B
 
 const UNDER_MORE_OPTIONS = /^(missing|name-pattern|match-by-order|subject)$/;
 
-/** The services name the command line's flag for each cure, as in `(--id)`. Here it has a control. */
-export const withoutFlags = (message: string): string =>
-  message.replace(/ \(--([a-z-]+)[^()]*\)/g, (_, flag: string) =>
-    UNDER_MORE_OPTIONS.test(flag) ? ' (Data, Files, More options)' : '',
-  );
+const UPLOAD_FOLDER = /\S*spectral-grove-\w+[\\/]uploads[\\/][\w-]+[\\/]/g;
+
+/** Without what means nothing in the window: flags such as `(--id)`, and where an upload was put. */
+export const plainMessage = (message: string): string =>
+  message
+    .replace(UPLOAD_FOLDER, '')
+    .replace(/ \(--([a-z-]+)[^()]*\)/g, (_, flag: string) =>
+      UNDER_MORE_OPTIONS.test(flag) ? ' (Data, Files, More options)' : '',
+    );

@@ -45,8 +45,8 @@
   strong {
     color: var(--tone);
   }
-  div.row {
-    align-self: center;
+  .callout:has(> .row) {
+    align-items: center;
   }
   .text {
     flex: 1 1 10rem;

@@ -12,11 +12,9 @@
 
 <section class="card stack">
   <header>
-    <div>
-      <h2>{title}</h2>
-      {#if lead}<p class="muted small">{lead}</p>{/if}
-    </div>
+    <h2>{title}</h2>
     {#if actions}<div class="row end">{@render actions()}</div>{/if}
+    {#if lead}<p class="muted small">{lead}</p>{/if}
   </header>
   {@render children()}
 </section>
@@ -29,9 +27,13 @@
     display: grid;
     grid-template-columns: minmax(0, 1fr) auto;
     column-gap: 0.6rem;
-    align-items: start;
+    align-items: center;
+  }
+  div {
+    margin-top: -0.3rem;
   }
   p {
+    grid-column: 1 / -1;
     max-width: 52rem;
     margin-top: 0.25rem;
   }

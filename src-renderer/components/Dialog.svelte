@@ -4,12 +4,22 @@
   interface Props {
     title: string;
     width?: string;
+    /** The words on the button that backs out. */
+    back?: string;
     onclose: () => void;
     onsubmit: () => void;
     buttons: Snippet;
     children: Snippet;
   }
-  const { title, width = '28rem', onclose, onsubmit, buttons, children }: Props = $props();
+  const {
+    title,
+    width = '28rem',
+    back = 'Cancel',
+    onclose,
+    onsubmit,
+    buttons,
+    children,
+  }: Props = $props();
   const id = $props.id();
 
   function open(dialog: HTMLDialogElement): () => void {
@@ -29,7 +39,7 @@
     <h2 {id}>{title}</h2>
     <div class="body stack">{@render children()}</div>
     <div class="row end">
-      <button type="button" onclick={onclose}>Cancel</button>
+      <button type="button" onclick={onclose}>{back}</button>
       {@render buttons()}
     </div>
   </form>

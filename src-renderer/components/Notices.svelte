@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Notice } from '../../src-shared/errors.ts';
   import { counted } from '../../src-shared/words.ts';
-  import { withoutFlags } from '../words.ts';
+  import { plainMessage } from '../words.ts';
   import Callout from './Callout.svelte';
 
   const { notices }: { notices: Notice[] } = $props();
@@ -14,7 +14,7 @@
 
 {#snippet list(messages: string[])}
   <ul class:plain={messages.length === 1}>
-    {#each messages as message (message)}<li>{withoutFlags(message)}</li>{/each}
+    {#each messages as message (message)}<li>{plainMessage(message)}</li>{/each}
   </ul>
 {/snippet}
 

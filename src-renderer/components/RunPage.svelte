@@ -51,6 +51,12 @@
         {#snippet actions()}<button onclick={showRun}>What to do</button>{/snippet}
       </Callout>
     {/if}
+    {#if summary.settings.model === 'published'}
+      <Callout tone="warning">
+        This is the published model. On real people its intervals are too narrow, so chance can look
+        like a clear effect.
+      </Callout>
+    {/if}
     {#if summary.outdated.length > 0}
       <Callout tone="warning">
         The {summary.outdated.join(' and ')} have changed since this run. It shows the study as it was

@@ -12,7 +12,7 @@
   const { among, run, ...select }: Props = $props();
 </script>
 
-<div>
+<div class:compact={select.hideLabel}>
   <Select
     {...select}
     value={run.id}
@@ -21,7 +21,7 @@
 </div>
 
 <style>
-  div {
+  .compact {
     min-width: 7rem;
     max-width: 14rem;
   }

@@ -58,7 +58,7 @@
 
 <style>
   div.columns {
-    --least: 26rem;
+    --least: 23rem;
     align-items: start;
   }
 </style>

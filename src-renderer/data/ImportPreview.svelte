@@ -5,7 +5,7 @@
   import { call } from '../host/host.ts';
   import { load } from '../state/load.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
-  import { withoutFlags } from '../words.ts';
+  import { plainMessage } from '../words.ts';
   import Columns from './Columns.svelte';
   import { importDraft } from './import-draft.ts';
   import ImportBar from './ImportBar.svelte';
@@ -29,7 +29,15 @@
     {#if report.unreadable.length > 0}
       <Unreadable files={report.unreadable} />
     {/if}
-    {#if report.problem}<Callout tone="alert">{withoutFlags(report.problem)}</Callout>{/if}
+    {#if report.problem}<Callout tone="alert">
+        {plainMessage(report.problem)}
+        {#if workspace.study && report.series.length === 0}
+          <p>
+            A change here needs the original files. If they have moved, or came through a browser,
+            choose them again above. Your choices are kept.
+          </p>
+        {/if}
+      </Callout>{/if}
     <Notices notices={report.notices} />
     <Leftovers unmatched={report.unmatched} />
     {#if report.columns.length > 0}<Columns columns={report.columns} />{/if}

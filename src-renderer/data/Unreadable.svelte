@@ -2,7 +2,7 @@
   import type { ImportReport } from '../../src-shared/import-report.ts';
   import Callout from '../components/Callout.svelte';
   import { counted } from '../../src-shared/words.ts';
-  import { withoutFlags } from '../words.ts';
+  import { plainMessage } from '../words.ts';
   import { importDraft } from './import-draft.ts';
 
   const { files }: { files: ImportReport['unreadable'] } = $props();
@@ -15,7 +15,7 @@
 >
   <ul class="plain">
     {#each files as { file, message }, index (index)}
-      <li>{withoutFlags(message.includes(file) ? message : `${file}: ${message}`)}</li>
+      <li>{plainMessage(message.includes(file) ? message : `${file}: ${message}`)}</li>
     {/each}
   </ul>
   <label class="check">

@@ -54,7 +54,10 @@
   <Callout tone="info">“{runs[1].summary.name}” was fitted without {covariate}.</Callout>
 {/if}
 <BuiltFigure input={null} build={contrastsFigure} />
-<Card title="How the two runs differ" lead="Settings that are not listed are the same in both.">
+<Card
+  title="How the two runs differ"
+  lead="Model settings that are not listed are the same in both. Each run’s report gives its cleaning."
+>
   <DataTable
     label="How the two runs differ"
     header={['What', ...runs.map(({ summary }) => summary.name)]}

@@ -11,7 +11,7 @@ function settingsOf({ summary, overview }: OpenRun): Record<string, string | num
     bands: bandsText(overview),
     basis: overview.basisSize,
     taper: overview.taper,
-    iterations: whole(summary.iterations),
+    iterations: summary.iterations,
   };
 }
 

@@ -39,9 +39,9 @@
         <p>
           {converged
             ? 'The repeats gave the same answer, so you can go on to the results.'
-            : 'The repeats do not yet give the same answer. Running longer usually cures that.'}
+            : 'The repeats do not yet give the same answer.'}
         </p>
-        <p class="muted small">{verdict}</p>
+        <p class="small">{verdict}</p>
       </Callout>
       <div class="row apart">
         <Facts

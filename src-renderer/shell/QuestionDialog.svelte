@@ -9,6 +9,7 @@
 
 <Dialog
   title={question.title}
+  back={question.back}
   onclose={() => question.settle(null)}
   onsubmit={() => question.settle(answer.trim())}
 >

@@ -3,6 +3,7 @@ export interface Question {
   text?: string;
   /** The words on the button that goes ahead. */
   action: string;
+  back?: string;
   danger?: boolean;
   /** Asks for a line of text as well. */
   field?: { label: string; value: string };

@@ -30,6 +30,7 @@ async function mayLeave(): Promise<boolean> {
     title: 'Stop the run and close the project?',
     text: 'The run is kept as far as it has got. You can resume it when you open the project again.',
     action: 'Stop and close',
+    back: 'Keep running',
     danger: true,
   });
 }

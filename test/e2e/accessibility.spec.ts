@@ -13,7 +13,8 @@ async function inspect(page: Page, view: string) {
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme });
     await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
-    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+    const { violations, passes } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+    expect(passes.map(({ id }) => id)).toContain('color-contrast');
     const serious = violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')
       .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
@@ -47,6 +48,13 @@ test('every screen passes axe in both themes, at the smallest size', async ({ ap
     await goTo(page, screen);
     await inspect(page, screen);
   }
+
+  await goTo(page, 'Data', 'Files');
+  await page.getByRole('checkbox', { name: 'Speed-m/sec' }).uncheck();
+  await inspect(page, 'an import under way');
+  await button(page, `Order of ${HOSTILE_NAME}…`).click();
+  await inspect(page, 'the order of groups');
+  await page.keyboard.press('Escape');
 
   await goTo(page, 'New person');
   await app.choose(button(page, 'Choose a file…'), [writeWalk(`${folder}/new.txt`, 0.001)]);

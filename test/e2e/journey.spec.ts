@@ -68,6 +68,8 @@ test(`from files to an exported result and back, on ${source}`, async ({ launch,
     await setRunLength(page, 2, 1_000_000);
     await button(page, 'Run the model').click();
     await expect(page.getByRole('img', { name: /Chain 2/ }).first()).toBeVisible();
+    await button(page, 'Close project').click();
+    await button(page, 'Keep running').click();
     await button(page, 'Cancel').click();
     await expect(page.getByRole('heading', { name: 'Run 1 was stopped' })).toBeVisible();
   });

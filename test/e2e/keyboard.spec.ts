@@ -55,4 +55,7 @@ test('a keyboard alone explores a result, leaves out a recording and runs again'
   await keyboard.press('F1');
   await settle(page);
   await expect(page.getByRole('article').getByRole('heading').first()).toHaveText('A first study');
+  await tabTo(page, page.getByRole('link', { name: 'Importing' }));
+  await keyboard.press('Enter');
+  await expect(page.getByRole('article').getByRole('heading').first()).toHaveText('Importing');
 });

@@ -57,7 +57,7 @@
     gap: 0 0.6rem;
   }
   h2 {
-    flex: 1 1 11rem;
+    flex: 1 1 auto;
     min-width: 0;
   }
   .actions {

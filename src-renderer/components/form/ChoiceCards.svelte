@@ -28,7 +28,7 @@
 
 <style>
   div.columns {
-    --least: 10.5rem;
+    --least: 14.5rem;
     gap: 0.6rem;
   }
   label {

@@ -19,29 +19,28 @@
 </script>
 
 <div class="setting">
-  <div>
-    <label for={id}>{label}</label>
-    <p id="{id}-help" class="muted small">{help}</p>
-  </div>
+  <label for={id}>{label}</label>
   {@render children({ id, 'aria-describedby': `${id}-help` })}
   {#if onreset}
     <button class="quiet" aria-label="Reset {label}" title="Reset" onclick={reset}>
       <RotateCcw />
     </button>
   {/if}
+  <p id="{id}-help" class="muted small">{help}</p>
 </div>
 
 <style>
   .setting {
     display: grid;
     grid-template-columns: minmax(0, 1fr) var(--control, 9.5rem) var(--reset, 2.1rem);
-    gap: 0.3rem;
+    gap: 0.15rem 0.3rem;
     align-items: start;
   }
-  .setting > :first-child {
-    padding-right: 0.75rem;
+  p {
+    grid-column: 1 / -1;
   }
   label {
+    padding: 0.4rem 0.75rem 0 0;
     font-weight: 540;
   }
   button {
