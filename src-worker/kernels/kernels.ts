@@ -54,6 +54,11 @@ export interface Kernels {
   multiplyAdd: Product;
   /** As `multiply`, with `right` given as its transpose (columns × inner). */
   multiplyTransposed: Product;
+  /** out (rows × rows) = matrix (rows × inner) times its own transpose. */
+  gram(out: Float64Array, matrix: Float64Array, rows: number, inner: number): void;
+  /** Fills `out` with `matrix`, each column or each row times its scale. `out` may be `matrix`. */
+  scaleColumns(out: Float64Array, matrix: Float64Array, scales: Float64Array): void;
+  scaleRows(out: Float64Array, matrix: Float64Array, scales: Float64Array): void;
   /** Replaces the first `count` values with their exponentials. */
   exponentiate(values: Float64Array, count: number): void;
   clear(values: Float64Array, count: number): void;

@@ -56,6 +56,19 @@ export const plainKernels: Kernels = {
     }
   },
 
+  gram(out, matrix, rows, inner) {
+    plainKernels.multiplyTransposed(out, matrix, matrix, rows, inner, rows);
+  },
+
+  scaleColumns(out, matrix, scales) {
+    for (let i = 0; i < out.length; i++) out[i] = matrix[i] * scales[i % scales.length];
+  },
+
+  scaleRows(out, matrix, scales) {
+    const columns = out.length / scales.length;
+    for (let i = 0; i < out.length; i++) out[i] = matrix[i] * scales[Math.floor(i / columns)];
+  },
+
   exponentiate(values, count) {
     for (let i = 0; i < count; i++) values[i] = Math.exp(values[i]);
   },

@@ -11,6 +11,9 @@ export function simdKernels(memory: WebAssembly.Memory): Kernels {
   const {
     product,
     multiplyTransposed,
+    gram,
+    scaleColumns,
+    scaleRows,
     exponentiate,
     times,
     clear,
@@ -37,6 +40,11 @@ export function simdKernels(memory: WebAssembly.Memory): Kernels {
       product(out.byteOffset, left.byteOffset, right.byteOffset, rows, inner, columns, 1),
     multiplyTransposed: (out, left, right, rows, inner, columns) =>
       multiplyTransposed(out.byteOffset, left.byteOffset, right.byteOffset, rows, inner, columns),
+    gram: (out, matrix, rows, inner) => gram(out.byteOffset, matrix.byteOffset, rows, inner),
+    scaleColumns: (out, matrix, scales) =>
+      scaleColumns(out.byteOffset, matrix.byteOffset, scales.byteOffset, out.length, scales.length),
+    scaleRows: (out, matrix, scales) =>
+      scaleRows(out.byteOffset, matrix.byteOffset, scales.byteOffset, out.length, scales.length),
     exponentiate: (values, count) => exponentiate(values.byteOffset, count),
     times: (out, left, right, count) =>
       times(out.byteOffset, left.byteOffset, right.byteOffset, count),

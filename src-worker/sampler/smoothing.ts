@@ -2,12 +2,15 @@ import type { RunSettings } from '../../src-shared/settings/resolve.ts';
 import { logGamma } from '../posterior/statistics/distributions.ts';
 import type { Random } from '../random.ts';
 
-/** 1/d_s: the prior precision of cosine s when τ² = 1. */
-const roughness = (s: number): number => 2 * Math.PI ** 2 * s * s;
-
-/** A curve's prior: α ~ N(0, level variance), β_s ~ N(0, τ²·d_s), and τ half-t. */
+/**
+ * A curve's prior: α ~ N(0, level variance), β_s ~ N(0, τ²·d_s), and τ half-t. The published d_s
+ * falls as 1/s², which takes a tenth of the power from a sharp peak in one recording. The
+ * hierarchical model holds it level, and leaves the smoothing to the size of its basis.
+ */
 export class Smoothing {
   private readonly size: number;
+  /** 1/d_s. */
+  private readonly roughness: Float64Array;
   private readonly levelVariance: number;
   private readonly degrees: number;
   private readonly squaredScale: number;
@@ -16,6 +19,8 @@ export class Smoothing {
 
   constructor(settings: RunSettings, size: number) {
     this.size = size;
+    const power = settings.model === 'published' ? 2 : 0;
+    this.roughness = new Float64Array(size).map((_, s) => 2 * Math.PI ** 2 * s ** power);
     this.levelVariance = settings.levelVariance;
     this.degrees = settings.smoothingDegrees;
     this.squaredScale = settings.smoothingScale ** 2;
@@ -24,18 +29,19 @@ export class Smoothing {
       logGamma(this.degrees / 2) -
       0.5 * Math.log(this.degrees * Math.PI * this.squaredScale);
     let logPrecision = -Math.log(this.levelVariance);
-    for (let s = 1; s < size; s++) logPrecision += Math.log(roughness(s));
+    for (let s = 1; s < size; s++) logPrecision += Math.log(this.roughness[s]);
     this.normalConstant = 0.5 * (logPrecision - size * Math.log(2 * Math.PI));
   }
 
   fillPrecision(out: Float64Array, variance: number): void {
     out[0] = 1 / this.levelVariance;
-    for (let s = 1; s < this.size; s++) out[s] = roughness(s) / variance;
+    for (let s = 1; s < this.size; s++) out[s] = this.roughness[s] / variance;
   }
 
   private wiggle(coefficients: Float64Array): number {
     let sum = 0;
-    for (let s = 1; s < this.size; s++) sum += roughness(s) * coefficients[s] * coefficients[s];
+    for (let s = 1; s < this.size; s++)
+      sum += this.roughness[s] * coefficients[s] * coefficients[s];
     return sum;
   }
 

@@ -39,7 +39,10 @@ function drawCurve(coefficients, { settings, random }) {
     (settings.smoothingScale * random.normal()) /
     Math.sqrt(random.gamma(degrees / 2) / (degrees / 2));
   coefficients.forEach((_, s) => {
-    const spread = s === 0 ? Math.sqrt(settings.levelVariance) : tau / (Math.SQRT2 * Math.PI * s);
+    const spread =
+      s === 0
+        ? Math.sqrt(settings.levelVariance)
+        : tau / (Math.SQRT2 * Math.PI * (settings.model === 'published' ? s : 1));
     coefficients[s] = spread * random.normal();
   });
   return tau * tau;

@@ -7,10 +7,12 @@ export {
   clear,
   invert,
   scale,
+  scaleColumns,
+  scaleRows,
   scaleAndAccumulate,
   splitShares,
   times,
   whittleColumns,
 } from './passes';
-export { multiplyTransposed, product } from './products';
+export { gram, multiplyTransposed, product } from './products';
 export { ridgeDraw, ridgeEvidence } from './ridge';

@@ -23,6 +23,23 @@ export function scale(out: usize, values: usize, factor: f64, count: i32): void 
   if (i < count) store<f64>(at(out, i), factor * load<f64>(at(values, i)));
 }
 
+export function scaleColumns(
+  out: usize,
+  matrix: usize,
+  scales: usize,
+  count: i32,
+  columns: i32,
+): void {
+  for (let i = 0; i < count; i += columns) times(at(out, i), at(matrix, i), scales, columns);
+}
+
+export function scaleRows(out: usize, matrix: usize, scales: usize, count: i32, rows: i32): void {
+  const columns = count / rows;
+  for (let row = 0; row < rows; row++) {
+    scale(at(out, row * columns), at(matrix, row * columns), load<f64>(at(scales, row)), columns);
+  }
+}
+
 export function invert(out: usize, values: usize, count: i32): void {
   const ones = f64x2.splat(1);
   let i = 0;

@@ -194,3 +194,24 @@ export function multiplyTransposed(
     }
   }
 }
+
+/** Works out the lower triangle, in blocks that may reach past the diagonal, and mirrors it. */
+export function gram(out: usize, matrix: usize, rows: i32, inner: i32): void {
+  for (let row = 0; row < rows; row += 2) {
+    const from = at(matrix, row * inner);
+    const end = min(row + 2, rows);
+    let column = 0;
+    for (; row + 1 < rows && column < end && column + 4 <= rows; column += 4) {
+      const to = at(out, row * rows + column);
+      inline.always(dotBlock(to, from, at(matrix, column * inner), inner, at(to, rows), true));
+    }
+    for (let i = row; i < end; i++) {
+      for (let j = column; j <= i; j++) {
+        store<f64>(at(out, i * rows + j), dot(at(matrix, i * inner), at(matrix, j * inner), inner));
+      }
+    }
+  }
+  for (let i = 1; i < rows; i++) {
+    for (let j = 0; j < i; j++) store<f64>(at(out, j * rows + i), load<f64>(at(out, i * rows + j)));
+  }
+}

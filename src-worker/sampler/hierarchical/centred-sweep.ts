@@ -1,6 +1,5 @@
 import type { ChainContext } from '../chain.ts';
 import type { ChainData } from '../data.ts';
-import { scaleColumns } from '../matrices.ts';
 import type { SweepParts } from './following-sweep.ts';
 import { Regression } from './regression.ts';
 
@@ -61,7 +60,7 @@ export class CentredSweep {
     }
     if (state.subjectPrior) state.addSubjectEffects(effects.fill(0), 1);
     else space.kernels.addScaled(effects, state.spectra, state.centres, -1, effects.length);
-    scaleColumns(effects, effects, rootWeights);
+    space.kernels.scaleColumns(effects, effects, rootWeights);
     rotation.diagonalise(
       noise.covariance,
       state.leafCovariance,
@@ -76,7 +75,7 @@ export class CentredSweep {
 
     frame.apply(effects, rotation.backward, residuals);
     space.kernels.invert(rootWeights, rootWeights, data.series);
-    scaleColumns(effects, effects, rootWeights);
+    space.kernels.scaleColumns(effects, effects, rootWeights);
     if (!state.subjectPrior) {
       space.kernels.addScaled(state.centres, state.spectra, effects, -1, effects.length);
       return;

@@ -1,5 +1,4 @@
 import type { ChainContext } from '../chain.ts';
-import { scaleColumns, scaleRows } from '../matrices.ts';
 import type { Frame } from './frame.ts';
 import { Linearisation } from './linearisation.ts';
 import { Regression } from './regression.ts';
@@ -41,8 +40,8 @@ export class Coupling {
     this.medianWeight = frame.weights.toSorted()[series >> 1];
     this.inverseRootWeights = space.doubles(series);
     this.noise = { root: space.doubles(size * size), inverseRoot: space.doubles(size * size) };
-    this.rootCurvatures = new Float64Array(size);
-    this.spreads = new Float64Array(size);
+    this.rootCurvatures = space.doubles(size);
+    this.spreads = space.doubles(size);
     this.follow = space.doubles(size * series);
     this.shift = space.doubles(size * series);
     this.dataPull = space.doubles(size * series);
@@ -72,10 +71,10 @@ export class Coupling {
     kernels.times(shift, shift, this.priorPull, scratch.length);
     kernels.addScaled(scratch, scratch, shift, 1, scratch.length);
 
-    scaleRows(noise.inverseRoot, frame.rotation.forward, rootCurvatures);
-    scaleColumns(noise.root, frame.rotation.backward, spreads);
+    kernels.scaleRows(noise.inverseRoot, frame.rotation.forward, rootCurvatures);
+    kernels.scaleColumns(noise.root, frame.rotation.backward, spreads);
     regression.rotation.diagonalise(noise, leaves, share);
-    scaleRows(this.unturn, regression.rotation.turnBack, spreads);
+    kernels.scaleRows(this.unturn, regression.rotation.turnBack, spreads);
     frame.apply(regression.residuals, regression.rotation.turn, scratch);
   }
 
@@ -123,7 +122,7 @@ export class Coupling {
     const { kernels } = this.context.space;
     kernels.addScaled(scratch, residualsBefore, this.regression.residuals, -1, scratch.length);
     frame.apply(shift, this.unturn, scratch);
-    scaleColumns(shift, shift, this.inverseRootWeights);
+    kernels.scaleColumns(shift, shift, this.inverseRootWeights);
     kernels.times(scratch, shift, this.follow, scratch.length);
     kernels.addScaled(frame.proposal, frame.spectra, scratch, 1, scratch.length);
   }

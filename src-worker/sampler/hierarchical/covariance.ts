@@ -1,7 +1,6 @@
 import type { Kernels } from '../../kernels/kernels.ts';
 import { rowsOf, type Workspace } from '../../kernels/workspace.ts';
 import type { Random } from '../../random.ts';
-import { scaleRows } from '../matrices.ts';
 import type { StateStream } from '../state-stream.ts';
 import { factorise } from './gaussian.ts';
 import type { Root } from './rotation.ts';
@@ -85,7 +84,7 @@ export class Covariance implements Root {
   /** Goes with multiplying coefficient s of every effect by `factors[s]`. */
   rescale(factors: Float64Array): void {
     const size = factors.length;
-    scaleRows(this.root, this.root, factors);
+    this.kernels.scaleRows(this.root, this.root, factors);
     for (let s = 0; s < size; s++) {
       this.rates[s] *= factors[s] * factors[s];
       for (let t = 0; t < size; t++) this.inverseRoot[t * size + s] /= factors[s];
@@ -112,7 +111,7 @@ export class Covariance implements Root {
   addTo(matrix: Float32Array, scale: number): void {
     const { root, scatter } = this;
     const size = this.rates.length;
-    this.kernels.multiplyTransposed(scatter, root, root, size, size, size);
+    this.kernels.gram(scatter, root, size, size);
     for (let i = 0; i < matrix.length; i++) matrix[i] += scale * scatter[i];
   }
 

@@ -1,6 +1,5 @@
 import type { Workspace } from '../../kernels/workspace.ts';
 import type { Random } from '../../random.ts';
-import { scaleColumns } from '../matrices.ts';
 import type { StateStream } from '../state-stream.ts';
 import type { Covariance } from './covariance.ts';
 
@@ -30,7 +29,7 @@ export class EffectPrior {
   drawCovariance(effects: Float64Array, random: Random): void {
     const { covariance, precisions, scratch } = this;
     const size = covariance.rates.length;
-    scaleColumns(scratch, effects, precisions);
+    this.space.kernels.scaleColumns(scratch, effects, precisions);
     this.space.kernels.multiplyTransposed(
       covariance.scatter,
       scratch,

@@ -91,7 +91,7 @@ export class JointLeaves {
       shares.divide(tree, 0, rootWeights, count);
       count += tree.leaves;
     }
-    space.kernels.multiplyTransposed(this.gram, shares.matrix, shares.matrix, count, series, count);
+    space.kernels.gram(this.gram, shares.matrix, count, series);
     this.before.set(residuals);
     this.findDirections();
     for (let d = 0; d < directions.length; d++) this.drawDirection(directions[d], steps[d], count);

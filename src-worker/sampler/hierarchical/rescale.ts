@@ -1,5 +1,5 @@
+import { copyInto } from '../../kernels/workspace.ts';
 import type { ChainContext } from '../chain.ts';
-import { scaleColumns, scaleRows } from '../matrices.ts';
 import { counted, type Counter } from '../tally.ts';
 import type { Coupling } from './coupling.ts';
 import type { Covariance } from './covariance.ts';
@@ -36,8 +36,8 @@ export class Rescale {
     this.step = new GaussianStep(space, size);
     this.leafCounter = tally.counter('rescale leaves');
     this.ownCounter = tally.counter('rescale own effects');
-    this.rootWeights = frame.weights.map(Math.sqrt);
-    this.factors = new Float64Array(size);
+    this.rootWeights = copyInto(space, frame.weights.map(Math.sqrt));
+    this.factors = space.doubles(size);
     this.products = space.doubles(size * size);
     this.effects = space.doubles(size * series);
     this.weighted = space.doubles(size * series);
@@ -52,7 +52,7 @@ export class Rescale {
     const { size, series } = data;
     const { precision, slope } = this.step;
     const transposed = this.step.setPrecision(whiten, 1);
-    kernels.multiplyTransposed(products, weighted, weighted, size, series, size);
+    kernels.gram(products, weighted, size, series);
     kernels.times(precision, precision, products, size * size);
     kernels.multiplyTransposed(products, weighted, this.residuals, size, series, size);
     for (let s = 0; s < size; s++) {
@@ -69,15 +69,15 @@ export class Rescale {
   /** Ends a sweep, whose rotation it outdates. */
   leaves(coupling: Coupling): void {
     const { frame, state, effects, weighted, factors } = this;
-    const { space, data } = this.context;
-    const { size, series } = data;
+    const { kernels } = this.context.space;
+    const { size, series } = this.context.data;
     const { residuals, rootWeights, rotation } = coupling.regression;
     frame.treeSums(effects);
-    scaleColumns(weighted, effects, rootWeights);
+    kernels.scaleColumns(weighted, effects, rootWeights);
     this.residuals.set(residuals);
-    scaleRows(weighted, weighted, this.drawFactors(rotation.forward, state.leafCovariance));
-    space.kernels.scale(weighted, weighted, -1, weighted.length);
-    space.kernels.multiplyAdd(residuals, rotation.forward, weighted, size, size, series);
+    kernels.scaleRows(weighted, weighted, this.drawFactors(rotation.forward, state.leafCovariance));
+    kernels.scale(weighted, weighted, -1, weighted.length);
+    kernels.multiplyAdd(residuals, rotation.forward, weighted, size, size, series);
     if (!counted(this.leafCounter, coupling.tryChange(this.residuals))) return;
     state.leafCovariance.rescale(factors);
     state.trees.forEach((tree, t) => {
@@ -93,10 +93,10 @@ export class Rescale {
     frame.resetObservations();
     kernels.addScaled(weighted, frame.spectra, frame.centres, -1, weighted.length);
     frame.apply(effects, backward, weighted);
-    scaleColumns(weighted, effects, rootWeights);
+    kernels.scaleColumns(weighted, effects, rootWeights);
     kernels.addScaled(residuals, frame.observations, frame.spectra, -1, residuals.length);
-    scaleColumns(residuals, residuals, rootWeights);
-    scaleRows(effects, effects, this.drawFactors(forward, covariance));
+    kernels.scaleColumns(residuals, residuals, rootWeights);
+    kernels.scaleRows(effects, effects, this.drawFactors(forward, covariance));
     frame.apply(weighted, forward, effects);
     kernels.addScaled(frame.proposal, frame.spectra, weighted, 1, weighted.length);
     if (!counted(this.ownCounter, this.context.random.accepts(frame.weighProposal()))) return;

@@ -40,7 +40,7 @@ export class Rotation {
     const { kernels, forward, backward, turn, turnBack, variances } = this;
     const size = variances.length;
     kernels.multiply(forward, noise.inverseRoot, signal.root, size, size, size);
-    kernels.multiplyTransposed(backward, forward, forward, size, size, size);
+    kernels.gram(backward, forward, size, size);
     this.eigen.decompose(backward, variances, turn);
     let largest = 0;
     for (let s = 0; s < size; s++) largest = Math.max(largest, variances[s]);

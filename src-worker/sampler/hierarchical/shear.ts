@@ -44,7 +44,7 @@ export class Shear {
     const { inverseRoot, rates, degrees } = this.state.leafCovariance;
     this.step.setPrecision(inverseRoot, 2 * degrees * rates[t]);
     priorPrecision.set(precision);
-    kernels.multiplyTransposed(vector, source, source, 1, series, 1);
+    kernels.gram(vector, source, 1, series);
     this.step.setPrecision(regression.rotation.forward, vector[0]);
     kernels.addScaled(precision, precision, priorPrecision, 1, size * size);
     kernels.multiplyTransposed(vector, source, regression.residuals, 1, series, size);

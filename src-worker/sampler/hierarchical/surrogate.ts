@@ -1,7 +1,7 @@
 import type { Workspace } from '../../kernels/workspace.ts';
 import type { ChainContext } from '../chain.ts';
 import type { ChainData } from '../data.ts';
-import { scaleColumns, transpose } from '../matrices.ts';
+import { transpose } from '../matrices.ts';
 import { LeafFit } from '../published/leaf.ts';
 import { rootOf } from './gaussian.ts';
 import type { Root } from './rotation.ts';
@@ -14,15 +14,12 @@ const STARTING_PRECISION = 0.05;
 /** F⁻¹, where F is the Fisher information of one unit of weight, pooled over the study. */
 function unitNoise(space: Workspace, data: ChainData): Root {
   const { size, bins, cosines, weight } = data;
-  const pooled = new Float64Array(bins);
+  const pooled = space.doubles(bins);
   for (let i = 0; i < weight.length; i++) pooled[i % bins] += weight[i];
   const total = pooled.reduce((a, b) => a + b, LEAST_INFORMATION);
   const weighted = space.doubles(size * bins);
-  scaleColumns(
-    weighted,
-    cosines,
-    pooled.map((value) => value / total),
-  );
+  space.kernels.scale(pooled, pooled, 1 / total, bins);
+  space.kernels.scaleColumns(weighted, cosines, pooled);
   const information = space.doubles(size * size);
   space.kernels.multiplyTransposed(information, weighted, cosines, size, bins, size);
   for (let s = 0; s < size; s++) information[s * size + s] += LEAST_INFORMATION;
@@ -61,20 +58,14 @@ export class Surrogate {
     for (let l = 0; l < series; l++) {
       for (let k = 0; k < bins; k++) this.weights[l] += data.weight[l * bins + k];
     }
-    this.inverseWeights = this.weights.map((weight) => 1 / weight);
+    this.inverseWeights = space.doubles(series);
+    space.kernels.invert(this.inverseWeights, this.weights, series);
     this.observations = space.doubles(size * series);
     this.anchors = space.doubles(size * series);
     this.target = space.doubles(size * series);
     this.logLikelihoods = space.doubles(series);
     const covariance = space.doubles(size * size);
-    space.kernels.multiplyTransposed(
-      covariance,
-      this.noise.root,
-      this.noise.root,
-      size,
-      size,
-      size,
-    );
+    space.kernels.gram(covariance, this.noise.root, size, size);
     this.scoring = space.doubles(size * bins);
     space.kernels.multiply(this.scoring, covariance, data.cosines, size, size, bins);
   }
@@ -108,7 +99,7 @@ export class Surrogate {
     whittle.drawCurves(spectra);
     whittle.evaluate(this.logLikelihoods);
     kernels.multiply(target, this.scoring, whittle.curves, data.size, data.bins, data.series);
-    scaleColumns(target, target, this.inverseWeights);
+    kernels.scaleColumns(target, target, this.inverseWeights);
     kernels.addScaled(target, target, spectra, 1, target.length);
     kernels.addScaled(target, target, observations, -1, target.length);
     kernels.addScaled(observations, observations, target, share, target.length);

@@ -45,7 +45,7 @@ export class MeanUpdate {
     const { kernels } = space;
     const { size, series } = data;
     const { vector } = this;
-    kernels.multiplyTransposed(vector, rootWeights, rootWeights, 1, series, 1);
+    kernels.gram(vector, rootWeights, 1, series);
     this.step.setPrecision(rotation.forward, vector[0]);
     kernels.multiplyTransposed(vector, rootWeights, residuals, 1, series, size);
     kernels.multiply(this.step.slope, vector, rotation.forward, 1, size, size);

@@ -20,14 +20,7 @@ export class ScaleUpdate {
   private draw(covariance: Covariance, count: number): void {
     const { effects } = this;
     const { space, data, random } = this.context;
-    space.kernels.multiplyTransposed(
-      covariance.scatter,
-      effects,
-      effects,
-      data.size,
-      count,
-      data.size,
-    );
+    space.kernels.gram(covariance.scatter, effects, data.size, count);
     covariance.draw(count, random);
   }
 

@@ -118,7 +118,7 @@ export class TreeUpdate {
     const { kernels, rows, gram, projections, before } = this;
     const { size, series } = this.context.data;
     const { matrix } = this.shares;
-    kernels.multiplyTransposed(gram, matrix, matrix, rows, series, rows);
+    kernels.gram(gram, matrix, rows, series);
     kernels.multiplyTransposed(projections, matrix, residuals, rows, series, size);
     kernels.multiplyTransposed(before, leaves, rotation.forward, count, size, size);
     for (let row = 0; row < rows; row++) {

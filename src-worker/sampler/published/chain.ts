@@ -1,6 +1,7 @@
 import { packTree } from '../../forest/pack-tree.ts';
 import type { Tree } from '../../forest/tree.ts';
 import type { Chain, ChainContext } from '../chain.ts';
+import { sumOf } from '../matrices.ts';
 import { birth } from '../moves/birth.ts';
 import { change } from '../moves/change.ts';
 import { death } from '../moves/death.ts';
@@ -19,6 +20,15 @@ export const publishedMoves: MoveTable = {
   nudge: { move: nudge, chance: 0.25 },
 };
 
+/*
+ * While much is unexplained, a split on anything gains, and real splits then lock it in from below.
+ * So for a share of burn-in each leaf has a cost, which starts at a share of the data's weight and
+ * fades. The strongest splits come first.
+ */
+const WARM_UP_SHARE = 0.4;
+const FIRST_COST_SHARE = 0.01;
+const LAST_COST_SHARE = 1e-3;
+
 /** The model of Wang, Li and Bruce: each leaf has its own curve and its own smoothing. */
 export class PublishedChain implements Chain {
   readonly trees: Tree[];
@@ -26,6 +36,7 @@ export class PublishedChain implements Chain {
   private readonly context: ChainContext;
   private readonly update: TreeUpdate;
   private readonly anyFit: LeafFit;
+  private readonly firstLeafCost: number;
   private readonly sum: Float64Array;
 
   constructor(context: ChainContext, moves = publishedMoves) {
@@ -33,6 +44,7 @@ export class PublishedChain implements Chain {
     this.context = context;
     this.update = new TreeUpdate(context, moves);
     this.anyFit = new LeafFit(space, data);
+    this.firstLeafCost = FIRST_COST_SHARE * sumOf(data.weight);
     this.sum = space.doubles(data.size * data.series);
     this.trees = Array.from({ length: settings.trees }, () => prior.loneRoot());
     this.forest = this.trees.map((tree) => ({
@@ -47,8 +59,10 @@ export class PublishedChain implements Chain {
     for (const { leaves } of this.forest) leaves.at(0);
   }
 
-  iterate(): void {
-    for (const planted of this.forest) this.update.run(planted);
+  iterate(iteration: number): void {
+    const progress = iteration / (WARM_UP_SHARE * this.context.settings.burnIn);
+    const leafCost = progress < 1 ? this.firstLeafCost * LAST_COST_SHARE ** progress : 0;
+    for (const planted of this.forest) this.update.run(planted, leafCost);
   }
 
   transfer(stream: StateStream): void {

@@ -45,10 +45,11 @@ export class TreeUpdate {
     this.candidateLeaves = new Stock(() => new Leaf(space, data));
   }
 
-  run(planted: PlantedTree): void {
+  /** `leafCost` is taken from the log posterior for each leaf. It is 0 but for the warm-up. */
+  run(planted: PlantedTree, leafCost: number): void {
     const { cells, proposer } = this;
     const { tree, leafOf } = planted;
-    const treeRatio = proposer.propose(tree);
+    const treeRatio = proposer.propose(tree) - leafCost * (proposer.tree.leaves - tree.leaves);
     const possible =
       treeRatio > IMPOSSIBLE && cells.ofCandidate(tree, leafOf, proposer, proposer.rules.splitters);
     if (!possible) cells.ofLeaves(tree, leafOf);

@@ -1,0 +1,59 @@
+import type { ModelSettings } from '../src-shared/settings/model.ts';
+import type { Design } from '../src-shared/design.ts';
+import { contrasts } from '../src-worker/posterior/contrasts.ts';
+import { Random } from '../src-worker/random.ts';
+import { subsetDesign } from '../src-worker/spectrum/design.ts';
+import { designOf, fitDesign, settingsWith } from './support/fit.ts';
+import { heading, row } from './support/print.ts';
+import { gaitOptions, heartOptions, readStudy } from './support/real-studies.ts';
+import { freshSeeds } from './support/seeds.ts';
+
+const TRIES = 100;
+const STREAM = 80_001;
+const studies = {
+  gait: { options: gaitOptions, age: 'age-months', subjects: Infinity },
+  heart: { options: heartOptions, age: 'Age_group', subjects: 200 },
+};
+/** The published model's chains never agree here, so one chain stands for it, as in the paper. */
+const models: Record<string, Partial<ModelSettings>> = {
+  hierarchical: {},
+  published: { model: 'published', chains: 1 },
+};
+
+/** Some of the subjects, picked anew each time, with one more covariate that is pure noise. */
+function withNoise(design: Design, subjects: number, seed: number): Design {
+  const random = new Random(seed, STREAM);
+  const places = design.seriesIds.map(() => random.uniform());
+  const picked = [...places.keys()].sort((a, b) => places[a] - places[b]).slice(0, subjects);
+  const subset = subsetDesign(design, picked, { covariates: true });
+  const values = Float64Array.from(picked, () => random.normal());
+  subset.covariates.push({ name: 'noise', type: 'continuous', levels: [], values });
+  return subset;
+}
+
+/** How often a random covariate is reported as an effect. `only` may name a study or a model. */
+export async function nullCovariate(only: string[]): Promise<void> {
+  heading(
+    'A random covariate',
+    'study',
+    'model',
+    'tries',
+    'noise flagged',
+    'age found',
+    'converged',
+  );
+  for (const [name, { options, age, subjects }] of Object.entries(studies)) {
+    for (const [model, changes] of Object.entries(models)) {
+      if (!only.every((word) => word === name || word === model)) continue;
+      const whole = designOf(await readStudy(options), settingsWith(changes), options.preset);
+      const tries = freshSeeds(TRIES).map((seed) => {
+        const fit = fitDesign(withNoise(whole, subjects, seed), settingsWith({ ...changes, seed }));
+        const flagged = contrasts(fit)
+          .filter(({ quantity, lower, upper }) => quantity === 'log_total' && lower * upper > 0)
+          .map(({ covariate }) => covariate);
+        return [flagged.includes('noise'), flagged.includes(age), fit.converged];
+      });
+      row(name, model, TRIES, ...[0, 1, 2].map((i) => tries.filter((one) => one[i]).length));
+    }
+  }
+}

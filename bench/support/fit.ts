@@ -1,0 +1,63 @@
+import { firstTarget, nextTarget } from '../../src-main/runs/schedule.ts';
+import type { Design } from '../../src-shared/design.ts';
+import type { PresetName } from '../../src-shared/settings/import.ts';
+import { modelSettingsSchema, type ModelSettings } from '../../src-shared/settings/model.ts';
+import { presets } from '../../src-shared/settings/presets.ts';
+import { resolveSettings, type RunSettings } from '../../src-shared/settings/resolve.ts';
+import type { Study } from '../../src-shared/study.ts';
+import { cleanStudy } from '../../src-worker/cleaning/clean-study.ts';
+import { diagnose } from '../../src-worker/posterior/convergence.ts';
+import type { Fit } from '../../src-worker/posterior/fit.ts';
+import { monitorDraws } from '../../src-worker/posterior/monitors.ts';
+import { advanceChain, type Advance } from '../../src-worker/sampler/advance.ts';
+import { keepsDraw, keepsEffects, thinningFor } from '../../src-worker/sampler/thinning.ts';
+import { buildDesign } from '../../src-worker/spectrum/design.ts';
+
+export interface FinishedFit extends Fit {
+  converged: boolean;
+  iterations: number;
+}
+
+export function settingsWith(changes: Partial<ModelSettings> = {}): RunSettings {
+  return resolveSettings(modelSettingsSchema.parse(changes));
+}
+
+export function designOf(study: Study, settings: RunSettings, name: PresetName = 'none'): Design {
+  const { cleaning, range, bands } = presets[name];
+  return buildDesign(cleanStudy(study, cleaning, []), {
+    ...settings,
+    range: settings.range ?? range,
+    bands: settings.bands ?? bands,
+  });
+}
+
+/** The draws of a real run with these settings, made on this thread and with no project. */
+export function fitDesign(design: Design, settings: RunSettings): FinishedFit {
+  const { burnIn, chains } = settings;
+  let runs: Advance[] = [];
+  for (let until = firstTarget(settings); ;) {
+    const thinning = thinningFor(until, burnIn, chains);
+    runs = Array.from({ length: chains }, (_, chain) => {
+      const before = runs.at(chain);
+      const from = before?.checkpoint ?? null;
+      const run = advanceChain({ design, settings, chain, from, until, thinning });
+      const kept = (before?.draws ?? [])
+        .filter(({ iteration }) => keepsDraw(iteration, burnIn, thinning))
+        .map((draw) =>
+          keepsEffects(draw.iteration, burnIn, thinning) ? draw : { ...draw, effects: null },
+        );
+      return { ...run, draws: [...kept, ...run.draws] };
+    });
+    const draws = runs.flatMap((run) => run.draws);
+    const monitors = monitorDraws(design, draws);
+    const { converged } = diagnose(
+      design,
+      settings,
+      draws.map(({ chain }) => chain),
+      monitors,
+    );
+    const next = converged ? null : nextTarget(settings, until);
+    if (next === null) return { design, settings, draws, monitors, converged, iterations: until };
+    until = next;
+  }
+}

@@ -1,0 +1,31 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { importOptionsSchema, type ImportOptions } from '../../src-shared/settings/import.ts';
+import type { Study } from '../../src-shared/study.ts';
+import { importStudy } from '../../src-worker/study/import-study.ts';
+
+const DATA = resolve(import.meta.dirname, '../../../shared/data');
+
+export const hasRealStudies = existsSync(DATA);
+
+export const gaitOptions = importOptionsSchema.parse({
+  series: [resolve(DATA, 'gait-maturation/strides')],
+  covariates: resolve(DATA, 'gait-maturation/variable_table.txt'),
+  use: ['age-months', 'gender', 'Speed-m/sec'],
+  preset: 'gait',
+});
+
+export const heartOptions = importOptionsSchema.parse({
+  series: [resolve(DATA, 'heart-ageing/rr-5min')],
+  covariates: resolve(DATA, 'heart-ageing/subject-info.csv'),
+  use: ['Age_group', 'Sex', 'BMI'],
+  types: { Age_group: 'ordinal', Sex: 'nominal' },
+  missing: ['-1'],
+  preset: 'hrv',
+});
+
+export async function readStudy(options: ImportOptions): Promise<Study> {
+  const { study, report } = await importStudy(options);
+  if (!study) throw new Error(`The study could not be read: ${JSON.stringify(report.problem)}`);
+  return study;
+}
