@@ -1,4 +1,3 @@
-import type { Overview, SpectrumAt } from '../../src-shared/answers/answers.ts';
 import type { CovariateValues } from '../../src-shared/answers/queries.ts';
 import type { ApiResults } from '../../src-shared/api/contract.ts';
 import { InputError, type Notice } from '../../src-shared/errors.ts';
@@ -73,8 +72,9 @@ export async function predictMany(
   { covariates: table, series = [], estimate, individual }: ManyRequest,
 ): Promise<Predictions> {
   const fit = openFit(shared);
-  const { covariates } = answer(fit, { kind: 'overview' }) as Overview;
-  const rows = await readNewRows(table, { ...preparation.options, covariateTable: {} }, covariates);
+  const { covariates } = answer(fit, { kind: 'overview' });
+  const options = { ...preparation.options, covariateTable: {} };
+  const rows = await readNewRows(table, options, covariates, estimate);
   const { byRow, notices } = await recordingsByRow(preparation, rows, table, series);
 
   const predictions = rows.flatMap(({ id, values }) => {
@@ -128,7 +128,7 @@ function predict(
     throw new InputError(`Estimating “${estimate}” needs the person’s recording. Give one.`);
   }
   const values = { ...person.values, ...own?.values };
-  const expected = answer(fit, { kind: 'spectrumAt', values, individual }) as SpectrumAt;
+  const expected = answer(fit, { kind: 'spectrumAt', values, individual });
   if (!own) return { expected, assessment: null };
   const assessment = assess(fit, { values, series: [own.series], estimate });
   return {

@@ -63,11 +63,12 @@ export function unpackDraws(
   run: RunExtent,
 ): Draw[] {
   const coefficients = design.basisSize + 1;
-  const hierarchical = run.settings.model === 'hierarchical';
+  // A lone series has no others to differ from.
+  const hasEffects = run.settings.model === 'hierarchical' && design.seriesIds.length > 1;
   const allEffects = splitParcels(parts.effects).values();
   const draws = unpackEach(parts.forests, forestSchema, run).map((draw): Draw => {
     if (draw.mean.length !== coefficients || !isForest(draw.forest, design)) throw misshapen();
-    if (!hierarchical || !keepsEffects(draw.iteration, run.settings.burnIn, run.thinning)) {
+    if (!hasEffects || !keepsEffects(draw.iteration, run.settings.burnIn, run.thinning)) {
       return { ...draw, effects: null };
     }
     const parcel = allEffects.next().value;

@@ -114,6 +114,34 @@ describe('a project', () => {
   });
 });
 
+describe.each(['hierarchical', 'published'])('the smallest fits of the %s model', (model) => {
+  it.each([1, 2])('give the power of %i series with no covariates', async (subjects) => {
+    const { series } = writeStudy(folder, { subjects, length: 512 });
+    await fitToEnd(
+      app,
+      path,
+      { ...options, series, covariates: undefined },
+      { ...settings, model },
+    );
+    const ask = app.ask(1);
+    const bands = await ask({ kind: 'bands' });
+    expect(bands).toHaveLength(subjects);
+    // The published model gives both people, aged 20 and 80, one spectrum.
+    const truth =
+      subjects === 2 && model === 'published'
+        ? Math.log((Math.exp(-0.4) + Math.exp(-1.6)) / 2)
+        : -0.4;
+    expect(Math.abs(bands[0].quantities.log_total.mean - truth)).toBeLessThan(0.2);
+    expect(await ask({ kind: 'contrasts' })).toEqual([]);
+    expect((await ask({ kind: 'checks' })).series).toHaveLength(subjects);
+    expect(
+      (await app.api.predict({ runId: 1, values: {} })).expected.logDensity.mean.every(
+        Number.isFinite,
+      ),
+    ).toBe(true);
+  });
+});
+
 describe('bad input', () => {
   it.each([
     [/absent\.csv/, () => ({ options: { ...options, series: [join(folder, 'absent.csv')] } })],

@@ -28,7 +28,7 @@ export function writeStudy(folder, { subjects = 12, length = 64, seed = 1 } = {}
   const random = new Random(seed);
   const people = Array.from({ length: subjects }, (_, index) => ({
     id: `p${index + 1}`,
-    age: 20 + Math.round((60 * index) / (subjects - 1)),
+    age: 20 + Math.round((60 * index) / Math.max(subjects - 1, 1)),
     site: index % 2 ? 'north' : 'south',
   }));
   const sample = ({ age }) => (Math.exp(-0.01 * age) * random.normal()).toFixed(5);

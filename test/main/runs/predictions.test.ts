@@ -71,6 +71,18 @@ describe('a table of new people', () => {
     expect(c.assessment).toBeNull();
   });
 
+  it('needs no column for the covariate that is to be estimated', async () => {
+    const covariates = write('ageless.csv', ['id,site', 'a,north']);
+    const series = [recording('young.txt', -0.5)];
+    const { predictions } = await app.batch.predict({
+      runId: 1,
+      covariates,
+      series,
+      estimate: 'age',
+    });
+    expect(predictions[0].assessment.estimate.estimate.mean).toBeLessThan(40);
+  });
+
   it('names the row with a level that the study did not have', async () => {
     const covariates = write('odd.csv', ['id,age,site', 'a,50,north', 'b7,50,west']);
     await expect(app.batch.predict({ runId: 1, covariates })).rejects.toThrow(/odd\.csv.*west/);
