@@ -36,7 +36,7 @@ jobs:
         if: runner.os == 'Linux'
         run: |
           sudo apt-get update
-          sudo apt-get install --yes --no-install-recommends poppler-utils librsvg2-bin
+          sudo apt-get install --yes --no-install-recommends poppler-utils
           npm run lint
           npm run typecheck
           npm test
