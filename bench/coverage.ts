@@ -10,7 +10,7 @@ import { designOf, fitDesign, settingsWith } from './support/fit.ts';
 import { heading, mean, percent, row } from './support/print.ts';
 import { freshSeeds } from './support/seeds.ts';
 
-const STUDIES = 50;
+const STUDIES = 40;
 const SUBJECTS = 60;
 const LENGTH = 256;
 const STREAM = 80_002;

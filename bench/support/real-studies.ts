@@ -15,6 +15,11 @@ export const gaitOptions = importOptionsSchema.parse({
   preset: 'gait',
 });
 
+export const preparedGaitOptions = importOptionsSchema.parse({
+  series: [resolve(DATA, 'gait-maturation/prepared/series.csv')],
+  covariates: resolve(DATA, 'gait-maturation/prepared/covariates.csv'),
+});
+
 export const heartOptions = importOptionsSchema.parse({
   series: [resolve(DATA, 'heart-ageing/rr-5min')],
   covariates: resolve(DATA, 'heart-ageing/subject-info.csv'),

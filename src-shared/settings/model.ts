@@ -68,11 +68,12 @@ export const modelSettingsSchema = z.object({
     group: 'trees',
     automatic: '0.95 (0.45 for the geometric prior, which needs less than 0.5)',
   }),
-  depthPenalty: field(z.number().min(0.5).max(10).default(2), {
+  depthPenalty: field(z.number().min(0.5).max(10).nullable().default(null), {
     label: 'Depth penalty (p)',
     help: 'Under the power prior, higher values keep trees shallow, and so interactions few.',
     flag: 'depth-penalty',
     group: 'trees',
+    automatic: '1.5 (2 for the published model)',
   }),
   splitPrior: field(z.enum(['uniform', 'dirichlet']).default('uniform'), {
     label: 'Split prior',

@@ -5,6 +5,7 @@ import type { ModelSettings } from './model.ts';
 export interface RunSettings extends ModelSettings {
   trees: number;
   splitProbability: number;
+  depthPenalty: number;
   burnIn: number;
 }
 
@@ -32,5 +33,6 @@ export function resolveSettings(settings: ModelSettings): RunSettings {
     );
   }
   const trees = settings.trees ?? (published ? 5 : 20);
-  return { ...settings, trees, splitProbability, iterations, burnIn };
+  const depthPenalty = settings.depthPenalty ?? (published ? 2 : 1.5);
+  return { ...settings, trees, splitProbability, depthPenalty, iterations, burnIn };
 }

@@ -1,4 +1,5 @@
 import type { Kernels } from './kernels.ts';
+import { plainKernels } from './plain-kernels.ts';
 import { simdKernels } from './simd-kernels.ts';
 
 /** Zeroed arrays that the kernels can work on. They last until `withWorkspace` returns. */
@@ -59,6 +60,13 @@ export function withWorkspace<Result>(work: (space: Workspace) => Result): Resul
     arena.top = top;
   }
 }
+
+/** The reference that the fast path is tested and timed against. */
+export const plainWorkspace: Workspace = {
+  kernels: plainKernels,
+  doubles: (count) => new Float64Array(count),
+  integers: (count) => new Int32Array(count),
+};
 
 export function copyInto(space: Workspace, values: ArrayLike<number>): Float64Array {
   const copy = space.doubles(values.length);

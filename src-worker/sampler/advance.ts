@@ -12,7 +12,7 @@ import { keepsDraw, keepsEffects } from './thinning.ts';
 import { tracerFor } from './trace.ts';
 
 /** Running sums are rebuilt at these iterations in every run, so a resumed one matches bit for bit. */
-export const CHECKPOINT_STRIDE = 50;
+const CHECKPOINT_STRIDE = 50;
 const TRACE_STRIDE = 10;
 
 export interface AdvanceRequest {

@@ -36,8 +36,10 @@ export function chainData(space: Workspace, design: Design, offset: number): Cha
   const { frequencies, range, covariates, subjectOf } = design;
   const size = design.basisSize + 1;
   const cosines = space.doubles((2 * size - 1) * frequencies.length);
-  const power = copyInto(space, design.power);
-  space.kernels.scale(power, power, Math.exp(-offset), power.length);
+  const power = space.doubles(design.power.length);
+  const scale = Math.exp(-offset);
+  // Rounded, so that the same data in another unit give the very same chain.
+  for (let i = 0; i < power.length; i++) power[i] = Math.fround(design.power[i] * scale);
   return {
     series: subjectOf.length,
     bins: frequencies.length,

@@ -8,6 +8,7 @@ import { withWorkspace } from '../kernels/workspace.ts';
 import { Random } from '../random.ts';
 import { fillCosines } from '../spectrum/basis.ts';
 import { evenGrid } from '../spectrum/grid.ts';
+import { meanLogPeriodogram } from './data.ts';
 import { Covariance } from './hierarchical/covariance.ts';
 import { Smoothing } from './smoothing.ts';
 
@@ -17,7 +18,7 @@ const RAREST_SIZE_SHOWN = 0.002;
 const DIRICHLET_DRAWS = 400;
 
 /** The chance of 1, 2, 3, … leaves, where no covariate runs out of cuts. */
-export function treeSizeChances(settings: RunSettings): number[] {
+function treeSizeChances(settings: RunSettings): number[] {
   let below = new Array<number>(MOST_LEAVES).fill(0);
   for (let depth = MOST_LEAVES - 1; depth >= 0; depth--) {
     const split = splitChance(settings, depth);
@@ -64,8 +65,10 @@ export function previewPrior(settings: RunSettings, design: Design | null): Prio
     frequencies,
     range,
   );
+  const level = design ? meanLogPeriodogram(design) : 0;
   const spectra = Array.from({ length: SPECTRA }, (_, stream) => {
     const coefficients = drawCoefficients(settings, size, new Random(settings.seed, stream));
+    coefficients[0] += level;
     return Array.from(frequencies, (_, k) =>
       coefficients.reduce((sum, value, s) => sum + value * cosines[s * frequencies.length + k], 0),
     );

@@ -31,6 +31,14 @@ function checkOrdinates(series: CleanSeries, segments: Ordinates[], range: strin
   }
 }
 
+/** The median over the series of the lowest Fourier frequency. */
+function lowestShown(study: CleanSeries[]): number {
+  const lowest = Float64Array.from(study, ({ rate, segments }) => {
+    return rate / segments.reduce((longest, { length }) => Math.max(longest, length), 0);
+  });
+  return lowest.sort()[study.length >> 1];
+}
+
 function numberSubjects(subjects: string[]): Pick<Design, 'subjectIds' | 'subjectOf'> {
   const numbers = new Map<string, number>();
   const subjectOf = Int32Array.from(subjects, (subject) => {
@@ -61,7 +69,6 @@ export function buildDesign(study: CleanStudy, settings: ModelSettings): Design 
   const notices: Notice[] = [];
   const range = usableRange(settings.range, study, notices);
   const bands = settings.bands ?? [];
-  checkBands(bands, range, study.axis.frequencyUnit, notices);
 
   const taper = settings.taper ?? (published ? 0 : chooseTaper(study.series, range));
   const options = { range, taper, restoresLowPower: !published };
@@ -70,6 +77,7 @@ export function buildDesign(study: CleanStudy, settings: ModelSettings): Design 
     checkOrdinates(series, segments, describeRange(range, study.axis.frequencyUnit));
     return segments;
   });
+  checkBands(bands, range, lowestShown(study.series), study.axis.frequencyUnit, notices);
   const basisSize =
     settings.basis ?? (published ? PUBLISHED_BASIS_SIZE : chooseBasisSize(ordinates, range));
   const bins = Math.max(published ? PUBLISHED_BINS : FEWEST_BINS, BINS_A_COSINE * (basisSize + 1));

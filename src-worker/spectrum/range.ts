@@ -2,6 +2,8 @@ import { InputError, type Notice } from '../../src-shared/errors.ts';
 import type { Band, FrequencyRange } from '../../src-shared/settings/model.ts';
 import type { CleanStudy } from '../../src-shared/study.ts';
 
+const MOST_UNSEEN_SHARE = 0.25;
+
 const short = (value: number): string => String(Number(value.toPrecision(4)));
 
 export function describeRange({ low, high }: FrequencyRange, unit: string): string {
@@ -29,10 +31,14 @@ export function usableRange(
   return { low: asked?.low ?? 0, high: Math.min(wanted, highest) };
 }
 
-/** Refuses names that would clash as quantities, and reports bands that the range cuts. */
+/**
+ * Refuses names that would clash as quantities, and reports bands that the range cuts or that lie
+ * largely below `lowest`, the first frequency that a typical recording shows.
+ */
 export function checkBands(
   bands: Band[],
   range: FrequencyRange,
+  lowest: number,
   unit: string,
   notices: Notice[],
 ): void {
@@ -53,6 +59,13 @@ export function checkBands(
       notices.push({
         severity: 'warning',
         message: `${name} reaches past ${analysed}, so only the part inside is counted.`,
+      });
+    }
+    const from = Math.max(band.low, range.low);
+    if (band.high > from && lowest - from > MOST_UNSEEN_SHARE * (band.high - from)) {
+      notices.push({
+        severity: 'alert',
+        message: `${name} starts well below ${short(lowest)} ${unit}, the lowest frequency that recordings this short can show, so its power is largely a guess. Use longer recordings or windows, or ignore this band.`,
       });
     }
   }

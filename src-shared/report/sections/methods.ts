@@ -46,7 +46,7 @@ function modelSentences({ overview, run: { settings } }: ReportSource): string[]
     `The log spectrum was modelled${given && ` as a function of ${given}`} by a Bayesian sum of ${countOf(settings.trees, 'tree')} (Wang, Li and Bruce, 2023), ` +
       `with ${countOf(overview.basisSize, 'cosine basis function')} and the Whittle likelihood.`,
     hierarchical
-      ? `We extended that model with a random effect on each subject’s spectrum${settings.softShare > 0 ? ', splits that may be gradual,' : ''} and one learned covariance for all leaves.`
+      ? `We extended that model with a Student-t random effect on each subject’s spectrum${settings.softShare > 0 ? ', splits that may be gradual,' : ''} and one learned covariance for all leaves.`
       : '',
     settings.splitPrior === 'dirichlet'
       ? 'Splitting probabilities had a sparse Dirichlet prior.'

@@ -3,14 +3,6 @@ import { packTree } from '../../forest/pack-tree.ts';
 import { MOST_LEAVES, type Tree } from '../../forest/tree.ts';
 import type { Chain, ChainContext } from '../chain.ts';
 import { transpose } from '../matrices.ts';
-import { birth } from '../moves/birth.ts';
-import { change, changeInner } from '../moves/change.ts';
-import { death } from '../moves/death.ts';
-import { nudge } from '../moves/nudge.ts';
-import type { MoveTable } from '../moves/proposer.ts';
-import { regrow } from '../moves/regrow.ts';
-import { soften } from '../moves/soften.ts';
-import { swap } from '../moves/swap.ts';
 import type { StateStream } from '../state-stream.ts';
 import { CentredSweep } from './centred-sweep.ts';
 import { FollowingSweep } from './following-sweep.ts';
@@ -18,6 +10,7 @@ import { Frame } from './frame.ts';
 import { JointLeaves } from './joint-leaves.ts';
 import { OwnEffects } from './own-effects.ts';
 import { Rescale } from './rescale.ts';
+import { helpingSteps, hierarchicalMoves, turnsOf, type HelpingStep } from './schedule.ts';
 import { Shear } from './shear.ts';
 import { HierarchicalState } from './state.ts';
 import { SubjectEffects } from './subject-effects.ts';
@@ -27,21 +20,8 @@ import { ScaleUpdate } from './update-scales.ts';
 import { TreeUpdate } from './update-tree.ts';
 import { WarmUp, type WarmUpParts } from './warm-up.ts';
 
-export const hierarchicalMoves: MoveTable = {
-  birth: { move: birth, chance: 0.18 },
-  death: { move: death, chance: 0.18 },
-  change: { move: change, chance: 0.1 },
-  'change inner': { move: changeInner, chance: 0.04 },
-  nudge: { move: nudge, chance: 0.15 },
-  soften: { move: soften, chance: 0.06 },
-  swap: { move: swap, chance: 0.02 },
-  regrow: { move: regrow, chance: 0.27 },
-};
-
 /** How far each tuning step of burn-in moves the surrogate, and how often blocks are resized. */
 const TUNING_SHARE = 0.05;
-/** Drawing all leaves at once costs leaves² × series, so larger studies do it every other turn. */
-const MOST_SERIES_FOR_EVERY_TURN = 80;
 const BLOCK_TUNING_STRIDE = 50;
 
 /** Soft trees with one pooled leaf prior, and effects for subjects and their recordings. */
@@ -50,6 +30,7 @@ export class HierarchicalChain implements Chain {
   readonly state: HierarchicalState;
   readonly parts: WarmUpParts;
   private readonly context: ChainContext;
+  private readonly turns: Set<HelpingStep>[];
   private readonly warmUp: WarmUp;
   private readonly subjectEffects: SubjectEffects;
   private readonly centredSweep: CentredSweep;
@@ -59,7 +40,7 @@ export class HierarchicalChain implements Chain {
   private readonly scratch: Float64Array;
   private readonly ones: Float64Array;
 
-  constructor(context: ChainContext, moves = hierarchicalMoves) {
+  constructor(context: ChainContext, moves = hierarchicalMoves, steps = helpingSteps) {
     const { space, data } = context;
     const state = new HierarchicalState(context);
     const surrogate = new Surrogate(context);
@@ -76,6 +57,7 @@ export class HierarchicalChain implements Chain {
       ownEffects: new OwnEffects(context, frame),
       scales: new ScaleUpdate(context, state),
     };
+    this.turns = turnsOf(state, data.series, steps);
     this.warmUp = new WarmUp(context, this.parts);
     this.subjectEffects = new SubjectEffects(context, state, frame);
     this.centredSweep = new CentredSweep(context, sweepParts);
@@ -94,29 +76,26 @@ export class HierarchicalChain implements Chain {
     if (iteration <= this.warmUp.length) return this.warmUp.iterate(iteration);
     const { state, frame, sweep, ownEffects, scales, meanUpdate, surrogate } = this.parts;
     const { ownPrior, subjectPrior, trees } = state;
-    const turn = iteration % 4;
+    const { prior, random, settings } = this.context;
+    const due = this.turns[iteration % this.turns.length];
 
     frame.enter();
     if (ownPrior) ownEffects.run();
     if (subjectPrior) this.subjectEffects.run(subjectPrior);
     sweep.run(surrogate.anchors);
-    if (
-      trees.length > 0 &&
-      (turn % 2 === 1 || this.context.data.series <= MOST_SERIES_FOR_EVERY_TURN)
-    )
-      this.jointLeaves.run();
-    if (turn % 2 === 1 && trees.length > 0) this.rescale.leaves(sweep.coupling);
-    if (turn % 2 === 0 && trees.length > 0) this.shear.run(sweep.coupling);
-    if (turn === 3 && ownPrior) this.rescale.ownEffects(ownPrior.covariance);
+    if (due.has('all leaves at once')) this.jointLeaves.run();
+    if (due.has('rescaling leaves')) this.rescale.leaves(sweep.coupling);
+    if (due.has('shearing leaves')) this.shear.run(sweep.coupling);
+    if (due.has('rescaling own effects') && ownPrior) this.rescale.ownEffects(ownPrior.covariance);
     frame.leave();
 
-    if (turn === 0 || subjectPrior) this.centredSweep.run();
+    if (due.has('the centred sweep')) this.centredSweep.run();
     scales.drawShared();
     scales.drawEffects();
-    this.context.prior.rules.softShares.drawGiven(trees, this.context.random);
+    prior.rules.softShares.drawGiven(trees, random);
     if (trees.length > 0) meanUpdate.trade();
 
-    if (iteration > this.context.settings.burnIn) return;
+    if (iteration > settings.burnIn) return;
     surrogate.moveAnchors(state.centres, TUNING_SHARE / 2);
     if (iteration % 2 === 0) surrogate.tune(state.spectra, TUNING_SHARE);
     if (iteration % BLOCK_TUNING_STRIDE === 0) sweep.tuneBlocks();

@@ -33,6 +33,9 @@ export class SymmetricEigen {
         if (sweeps === MOST_SWEEPS) throw new RangeError('A covariance has no eigenvalues.');
         this.chase(values, vectors, first, last);
       }
+      // Rounding can change the number of sweeps, and so the sign.
+      if (vectors[first * size] < 0)
+        for (let j = first * size; j < (first + 1) * size; j++) vectors[j] *= -1;
     }
   }
 

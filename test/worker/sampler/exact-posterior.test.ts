@@ -4,10 +4,8 @@ import { splitterFor } from '../../../src-worker/forest/splitters.ts';
 import { withWorkspace } from '../../../src-worker/kernels/workspace.ts';
 import { Random } from '../../../src-worker/random.ts';
 import { stepChain } from '../../../src-worker/sampler/chain.ts';
-import {
-  HierarchicalChain,
-  hierarchicalMoves,
-} from '../../../src-worker/sampler/hierarchical/chain.ts';
+import { HierarchicalChain } from '../../../src-worker/sampler/hierarchical/chain.ts';
+import { hierarchicalMoves } from '../../../src-worker/sampler/hierarchical/schedule.ts';
 import { PublishedChain, publishedMoves } from '../../../src-worker/sampler/published/chain.ts';
 import { allTrees, keyOf } from '../../support/all-trees.ts';
 import {

@@ -5,10 +5,8 @@ import { describe, expect, test } from 'vitest';
 import { withWorkspace } from '../../../src-worker/kernels/workspace.ts';
 import { Random } from '../../../src-worker/random.ts';
 import { stepChain } from '../../../src-worker/sampler/chain.ts';
-import {
-  HierarchicalChain,
-  hierarchicalMoves,
-} from '../../../src-worker/sampler/hierarchical/chain.ts';
+import { HierarchicalChain } from '../../../src-worker/sampler/hierarchical/chain.ts';
+import { hierarchicalMoves } from '../../../src-worker/sampler/hierarchical/schedule.ts';
 import { PublishedChain, publishedMoves } from '../../../src-worker/sampler/published/chain.ts';
 import {
   drawHierarchicalState,

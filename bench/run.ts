@@ -1,0 +1,43 @@
+// npm run bench -- [NAME [WORD...]]. docs/measurements.md has the methods.
+import { accuracy, publishedAccuracy, sparse } from './accuracy.ts';
+import { coverage } from './coverage.ts';
+import { eegPeak } from './eeg-peak.ts';
+import { mixing } from './mixing.ts';
+import { nullCovariate } from './null-covariate.ts';
+import { scaling } from './scaling.ts';
+import { speed } from './speed.ts';
+import { hasRealStudies } from './support/real-studies.ts';
+import { threads, wholeFits } from './whole-fit.ts';
+
+type Benchmark = (only: string[]) => unknown;
+
+const needingRealStudies = (benchmark: Benchmark): Benchmark =>
+  hasRealStudies ? benchmark : () => console.log('Skipped: the real studies are absent.');
+
+/** What runs when no name is given. */
+const ofSpeed: Record<string, Benchmark> = { speed, scaling, threads, 'whole-fits': wholeFits };
+
+const benchmarks: Record<string, Benchmark> = {
+  ...ofSpeed,
+  responsiveness: () => import('./responsiveness.ts'),
+  accuracy,
+  'published-accuracy': publishedAccuracy,
+  sparse,
+  coverage,
+  'eeg-peak': eegPeak,
+  'null-covariate': needingRealStudies(nullCovariate),
+  'held-out': needingRealStudies(() => import('./held-out.ts')),
+  mixing: needingRealStudies(mixing),
+};
+
+const [name, ...only] = process.argv.slice(2);
+if (process.argv.length === 2) {
+  for (const benchmark of Object.values(ofSpeed)) await benchmark([]);
+} else if (Object.hasOwn(benchmarks, name)) {
+  await benchmarks[name](only);
+} else {
+  console.error(
+    `There is no benchmark "${name}". Choose one of ${Object.keys(benchmarks).join(', ')}.`,
+  );
+  process.exitCode = 2;
+}

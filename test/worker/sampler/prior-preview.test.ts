@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { previewPrior, priorInclusion } from '../../../src-worker/sampler/prior-preview.ts';
+import { settingsWith } from '../../support/sampler.ts';
+
+test('tree sizes are those that Chipman, George and McCulloch give for γ = 0.95 and p = 2', () => {
+  const { treeSizes } = previewPrior(settingsWith({ depthPenalty: 2 }), null);
+  expect(treeSizes.slice(0, 4).map((chance) => chance.toFixed(2))).toEqual([
+    '0.05',
+    '0.55',
+    '0.28',
+    '0.09',
+  ]);
+});
+
+test('a lower smoothing scale draws flatter spectra', () => {
+  const reach = (smoothingScale) =>
+    Math.max(
+      ...previewPrior(settingsWith({ model: 'published', smoothingScale }), null).spectra.flat(),
+    );
+  expect(reach(10) / reach(0.1)).toBeCloseTo(100, 6);
+});
+
+test('a lone covariate is included unless every tree is a lone root', () => {
+  const settings = settingsWith({ trees: 3, splitProbability: 0.5 });
+  expect(priorInclusion(settings, { covariates: [{}] })[0]).toBeCloseTo(1 - 0.5 ** 3, 9);
+});
+
+test('the Dirichlet prior expects fewer of many covariates', () => {
+  const design = { covariates: new Array(100).fill({}) };
+  const [uniform, dirichlet] = ['uniform', 'dirichlet'].map(
+    (splitPrior) => priorInclusion(settingsWith({ splitPrior }), design)[0],
+  );
+  expect(dirichlet).toBeLessThan(uniform / 4);
+});
