@@ -58,7 +58,7 @@ async function filesUnder(entry: FileSystemEntry): Promise<Placed[]> {
 }
 
 export async function uploadDropped(transfer: DataTransfer): Promise<string[]> {
-  const found = [...transfer.items].map((item) => {
+  const found = [...transfer.items].map(async (item) => {
     const entry = item.webkitGetAsEntry();
     if (entry) return filesUnder(entry);
     const file = item.getAsFile();

@@ -19,7 +19,7 @@
 <div class="divided">
   {#each simple as { key, label, help, automatic, schema } (key)}
     {@const value = draft.value[key]}
-    {@const set = (next: unknown) => draft.edit({ [key]: next })}
+    {@const set = (next: unknown): unknown => draft.edit({ [key]: next })}
     <Setting
       {label}
       help={automatic ? `${help} Left empty: ${automatic}.` : help}

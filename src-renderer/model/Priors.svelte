@@ -21,28 +21,14 @@
   ] as const;
 </script>
 
-<div class="priors">
+<div class="with-picture" style:--text="4fr" style:--picture="3fr" style:--control="7.5rem">
   <div class="stack">
     {#each groups as { group, title } (group)}
       {@const fields = fieldsOf(group, draft.value)}
       {#if fields.length > 0}<Card {title}><FieldList {draft} {fields} /></Card>{/if}
     {/each}
   </div>
-  <div class="picture">
+  <div>
     {#if drawable}<PriorPicture settings={draft.value} {axis} />{/if}
   </div>
 </div>
-
-<style>
-  .priors {
-    --control: 7.5rem;
-    display: grid;
-    grid-template-columns: minmax(0, 4fr) minmax(0, 3fr);
-    gap: var(--gap);
-    align-items: start;
-  }
-  .picture {
-    position: sticky;
-    top: 1rem;
-  }
-</style>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Overview } from '../../src-shared/answers/answers.ts';
   import type { Figure } from '../../src-shared/figures/figure.ts';
   import { compareRunsFigure } from '../../src-shared/figures/kinds/contrasts.ts';
   import { compareEffectsFigure } from '../../src-shared/figures/kinds/effects.ts';
@@ -24,7 +25,9 @@
         .map(({ summary }) => `“${summary.name}” has not converged: its estimates may be wrong.`),
     );
 
-  const eachRun = <Answer,>(asked: (run: OpenRun) => Promise<Answer>) =>
+  const eachRun = <Answer,>(
+    asked: (run: OpenRun) => Promise<Answer>,
+  ): Promise<({ label: string; overview: Overview } & Answer)[]> =>
     Promise.all(
       runs.map(async (run) => ({
         label: run.summary.name,

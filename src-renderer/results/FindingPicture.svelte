@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Contrast } from '../../src-shared/answers/answers.ts';
+  import type { Figure } from '../../src-shared/figures/figure.ts';
   import { MOST_CURVES, spread } from '../../src-shared/figures/kinds/choose.ts';
   import BuiltFigure from '../components/figure/BuiltFigure.svelte';
   import { typicalValues } from '../components/quantities.ts';
@@ -17,14 +18,12 @@
       [covariate]: value,
     }));
   });
+
+  async function build(shown: { covariate: string; people: typeof people }): Promise<Figure> {
+    const { figure } = await spectraFigure(run, shown.people);
+    const caption = `The higher a line, the more the signal varies: slow changes are on the left, fast ones on the right. ${figure.caption}`;
+    return { ...figure, title: `Spectrum by ${shown.covariate}`, caption };
+  }
 </script>
 
-<BuiltFigure
-  input={{ covariate, people }}
-  build={async ({ covariate, people }) => ({
-    ...(await spectraFigure(run, people)).figure,
-    title: `Spectrum by ${covariate}`,
-    caption:
-      'The higher the line, the more the signal varies at that frequency: slow changes on the left, fast on the right. Shading is the 95% interval. Other covariates are held at their typical values.',
-  })}
-/>
+<BuiltFigure input={{ covariate, people }} {build} />

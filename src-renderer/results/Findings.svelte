@@ -34,7 +34,7 @@
   {#snippet children({ contrasts, findings })}
     {@const covariate = chosenCovariate.among(findings.map((finding) => finding.covariate))}
     {@const own = contrasts.filter((contrast) => contrast.covariate === covariate)}
-    <div class="findings">
+    <div class="with-picture" style:--text="5fr" style:--picture="6fr">
       <div class="stack">
         <Card title="What the model found">
           <ul class="plain stack tight" aria-label="Findings">
@@ -48,7 +48,7 @@
         </Card>
         <Glossary overview={run.overview} />
       </div>
-      <div class="chosen stack">
+      <div class="stack">
         <FindingPicture {run} {covariate} contrasts={own} />
         <div class="card stack tight">
           <ChangeTable label="Changes with {covariate}" overview={run.overview} contrasts={own} />
@@ -58,16 +58,3 @@
     <Notices notices={run.overview.notices} />
   {/snippet}
 </Loaded>
-
-<style>
-  .findings {
-    display: grid;
-    grid-template-columns: minmax(0, 5fr) minmax(0, 6fr);
-    gap: var(--gap);
-    align-items: start;
-  }
-  .chosen {
-    position: sticky;
-    top: 1rem;
-  }
-</style>

@@ -11,15 +11,19 @@ export interface Spectra {
   figure: Figure;
 }
 
-/** Each is named by what sets it apart from the others. */
-function labelsOf(people: CovariateValues[]): string[] {
-  const names = Object.keys(people[0]);
-  const differing = names.filter((name) => people.some((one) => one[name] !== people[0][name]));
-  const telling = differing.length > 0 ? differing : names;
-  return people.map(
-    (values) =>
-      heldText(Object.fromEntries(telling.map((name) => [name, values[name]]))) || 'Whole study',
-  );
+/** Each is named by what sets it apart from the others, and `held` is what they share. */
+function describe(people: CovariateValues[]): { labels: string[]; held: string } {
+  const [first] = people;
+  const differs = (name: string): boolean =>
+    people.length === 1 || people.some((one) => one[name] !== first[name]);
+  const part = (values: CovariateValues, differing: boolean): string =>
+    heldText(
+      Object.fromEntries(Object.entries(values).filter(([name]) => differs(name) === differing)),
+    );
+  return {
+    labels: people.map((one) => part(one, true) || 'Whole study'),
+    held: part(first, false),
+  };
 }
 
 /** The spectrum at each set of covariates, and one figure of them all. */
@@ -28,7 +32,7 @@ export async function spectraFigure(
   people: CovariateValues[],
   { individual = false, withTruth = false } = {},
 ): Promise<Spectra> {
-  const labels = labelsOf(people);
+  const { labels, held } = describe(people);
   const curves = await Promise.all(
     people.map(async (values, index) => {
       const spectrum = await ask({ kind: 'spectrumAt', values, individual });
@@ -36,5 +40,9 @@ export async function spectraFigure(
       return { label: labels[index], spectrum, truth };
     }),
   );
-  return { curves, figure: markConvergence(explorerFigure(overview, curves), summary.converged) };
+  const figure = markConvergence(explorerFigure(overview, curves), summary.converged);
+  return {
+    curves,
+    figure: { ...figure, caption: figure.caption + (held && ` Held fixed: ${held}.`) },
+  };
 }

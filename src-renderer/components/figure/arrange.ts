@@ -1,7 +1,7 @@
 import type { Placement } from '../../../src-shared/figures/chart/config.ts';
 import { layOutHeader } from '../../../src-shared/figures/chart/header.ts';
 import { commonKey, type KeyedLayer } from '../../../src-shared/figures/chart/legend.ts';
-import { penOf } from '../../../src-shared/figures/chart/pen.ts';
+import { penOf, type Pen } from '../../../src-shared/figures/chart/pen.ts';
 import type { Theme } from '../../../src-shared/figures/chart/theme.ts';
 import type { Figure, Panel } from '../../../src-shared/figures/figure.ts';
 import { panelColumns, panelHeight } from '../../../src-shared/figures/layout.ts';
@@ -15,8 +15,11 @@ export interface PlacedPanel extends Placement {
 
 const LEAST_PANEL_REMS = 20;
 
-export const penFor = (canvas: HTMLCanvasElement): ReturnType<typeof penOf> =>
-  penOf({ ctx: canvas.getContext('2d') as CanvasRenderingContext2D });
+export function penFor(canvas: HTMLCanvasElement): Pen {
+  const ctx = canvas.getContext('2d');
+  if (!ctx) throw new Error('This window cannot draw plots.');
+  return penOf({ ctx });
+}
 
 export const measuringPen = penFor(document.createElement('canvas'));
 
