@@ -20,3 +20,10 @@ export function listed(names: string[], most = 8): string {
   const more = names.length - most;
   return names.slice(0, most).join(', ') + (more > 0 ? ` and ${whole(more)} more` : '');
 }
+
+export function quoted(text: string): string {
+  const shown = text.replace(/\p{Cc}/gu, ' ');
+  return `“${shown.length > 60 ? `${shown.slice(0, 60)}…` : shown}”`;
+}
+
+export const quotedList = (items: string[], most = 6): string => listed(items.map(quoted), most);

@@ -1,6 +1,7 @@
 import type { Theme } from '../../src-shared/figures/chart/theme.ts';
 import type { Figure, Panel } from '../../src-shared/figures/figure.ts';
 import { panelColumns, panelHeight, rowsHeight } from '../../src-shared/figures/layout.ts';
+import { sum } from '../statistics/summaries.ts';
 
 export interface Grid {
   rows: Panel[][];
@@ -21,8 +22,6 @@ export interface Room {
 /** In font sizes. */
 export const GAP = 0.8;
 const LEAST_HEIGHT = 14;
-
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 function gridOf(panels: Panel[], columns: number, theme: Theme, room: Room): Grid {
   const gap = GAP * theme.fontSize;

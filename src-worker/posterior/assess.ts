@@ -12,7 +12,7 @@ import { meanCoefficients } from './person/coefficients.ts';
 import { invert, type Inversion } from './person/inverse-regression.ts';
 import { readPerson } from './person/person.ts';
 import { standingOf } from './person/standing.ts';
-import { sum } from './statistics/summaries.ts';
+import { sum } from '../statistics/summaries.ts';
 
 export interface NewRecording {
   values: CovariateValues;

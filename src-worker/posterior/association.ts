@@ -2,7 +2,7 @@ import type { Design } from '../../src-shared/design.ts';
 import type { Covariate } from '../../src-shared/study.ts';
 import { cached } from './cached.ts';
 import { seriesWeights } from './population.ts';
-import { sum } from './statistics/summaries.ts';
+import { sum } from '../statistics/summaries.ts';
 
 interface Columns {
   x: Float64Array;

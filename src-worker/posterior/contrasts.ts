@@ -5,7 +5,7 @@ import { codeOf, covariateIndex, valueOf } from './covariates.ts';
 import type { Fit } from './fit.ts';
 import { columnOf, compareDraws, defaultComparisons, type Comparison } from './monitors.ts';
 import { formulasOf } from './quantities.ts';
-import { interval } from './statistics/summaries.ts';
+import { interval } from '../statistics/summaries.ts';
 
 /** The mean change over subjects when a covariate goes from one value to another. */
 export function contrasts(

@@ -3,11 +3,11 @@ import { LEAST_ESS, MOST_RHAT } from '../../src-shared/answers/limits.ts';
 import type { Design } from '../../src-shared/design.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import type { RunSettings } from '../../src-shared/settings/resolve.ts';
-import { quoted } from './covariates.ts';
+import { quotedList } from '../../src-shared/words.ts';
 import type { Fit } from './fit.ts';
 import { columnOf, monitorNames } from './monitors.ts';
-import { averageRanks, extreme, measureMixing } from './statistics/mixing.ts';
-import { interval } from './statistics/summaries.ts';
+import { averageRanks, extreme, measureMixing } from '../statistics/mixing.ts';
+import { interval } from '../statistics/summaries.ts';
 
 const RANK_BINS = 20;
 
@@ -77,14 +77,16 @@ function disagreement(
   const cure =
     model === 'published'
       ? 'The published model often fails to settle on real people: use the hierarchical model, or run longer.'
-      : 'Run it longer.';
-  return `${lead} ${failing.length} of the ${judged.length} quantities, above all ${quoted(worst.slice(0, 1))}: ${faults.join(', and ')}. Their estimates and intervals may be wrong. ${cure}`;
+      : 'Run it longer, or leave out covariates that stand in for one another.';
+  return `${lead} ${failing.length} of the ${judged.length} quantities, above all ${quotedList(worst.slice(0, 1))}: ${faults.join(', and ')}. Their estimates and intervals may be wrong. ${cure}`;
 }
 
 export function rankHistograms({ design, draws, monitors }: Fit, quantity: string): number[][] {
   const names = monitorNames(design);
   if (!names.includes(quantity)) {
-    throw new InputError(`This run has no quantity “${quantity}”. Choose one of ${quoted(names)}.`);
+    throw new InputError(
+      `This run has no quantity “${quantity}”. Choose one of ${quotedList(names)}.`,
+    );
   }
   const ranks = averageRanks(columnOf(monitors, names.indexOf(quantity)));
   const histograms: number[][] = [];

@@ -2,20 +2,14 @@ import type { Value } from '../../src-shared/answers/answers.ts';
 import type { Design } from '../../src-shared/design.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import type { Covariate } from '../../src-shared/study.ts';
-import { listed } from '../../src-shared/words.ts';
-
-export function quoted(names: string[], most?: number): string {
-  return listed(
-    names.map((name) => `“${name}”`),
-    most,
-  );
-}
+import { quotedList } from '../../src-shared/words.ts';
 
 export function covariateIndex({ covariates }: Design, name: string): number {
   const index = covariates.findIndex((covariate) => covariate.name === name);
   if (index >= 0) return index;
   const names = covariates.map((covariate) => covariate.name);
-  const cure = names.length > 0 ? `Choose one of ${quoted(names)}.` : 'It was fitted without any.';
+  const cure =
+    names.length > 0 ? `Choose one of ${quotedList(names)}.` : 'It was fitted without any.';
   throw new InputError(`This run has no covariate “${name}”. ${cure}`);
 }
 
@@ -36,7 +30,7 @@ export function codeOf({ name, type, levels, values }: Covariate, value: Value):
   const exact = levels.indexOf(String(value));
   const code = exact >= 0 ? exact : levels.findIndex((level) => Number(level) === number);
   if (isKnown(code)) return code;
-  const known = quoted(levels.filter((_, level) => isKnown(level)));
+  const known = quotedList(levels.filter((_, level) => isKnown(level)));
   throw new InputError(
     `No one in the study has “${value}” as their “${name}”, so nothing can be said of it. Choose one of ${known}.`,
   );

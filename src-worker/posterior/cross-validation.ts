@@ -10,7 +10,7 @@ import { subsetDesign } from '../spectrum/design.ts';
 import { scoreSeries } from './checks/held-out.ts';
 import type { Posterior } from './fit.ts';
 import { allSeries } from './population.ts';
-import { mean } from './statistics/summaries.ts';
+import { mean } from '../statistics/summaries.ts';
 
 /** The subjects that one fold held out. */
 export type FoldResult = {

@@ -2,7 +2,7 @@ import type { Design } from '../../src-shared/design.ts';
 import type { Covariate } from '../../src-shared/study.ts';
 import { cached } from './cached.ts';
 import { allSeries, seriesWeights } from './population.ts';
-import { weightedMean } from './statistics/summaries.ts';
+import { weightedMean } from '../statistics/summaries.ts';
 
 /** A covariate's observed values over subjects: distinct, ascending, with shares that sum to 1. */
 export interface Distribution {

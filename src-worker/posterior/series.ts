@@ -2,7 +2,7 @@ import type { Answers, SubjectFit } from '../../src-shared/answers/answers.ts';
 import type { Interval } from '../../src-shared/answers/interval.ts';
 import { InputError } from '../../src-shared/errors.ts';
 import { withWorkspace } from '../kernels/workspace.ts';
-import { quoted } from './covariates.ts';
+import { quotedList } from '../../src-shared/words.ts';
 import { mapSeries } from './evaluation/series-coefficients.ts';
 import {
   logDensityDraws,
@@ -12,8 +12,8 @@ import {
 import { curveDraws, ownSpectrumDraws, type Fit } from './fit.ts';
 import { forDisplay, periodogramOf } from './periodograms.ts';
 import { allSeries } from './population.ts';
-import { gammaQuantile, normalQuantile } from './statistics/distributions.ts';
-import { interval, mean, variance } from './statistics/summaries.ts';
+import { gammaQuantile, normalQuantile } from '../statistics/distributions.ts';
+import { interval, mean, variance } from '../statistics/summaries.ts';
 
 /** At each series' covariates, without its own effect. */
 export function seriesSpectra(fit: Fit, from: number, count: number): Answers['seriesSpectra'] {
@@ -48,7 +48,7 @@ export function subjectFit(fit: Fit, seriesId: string): SubjectFit {
   const series = design.seriesIds.indexOf(seriesId);
   if (series < 0) {
     throw new InputError(
-      `This run has no recording “${seriesId}”. Choose one of ${quoted(design.seriesIds, 5)}.`,
+      `This run has no recording “${seriesId}”. Choose one of ${quotedList(design.seriesIds, 5)}.`,
     );
   }
   const draws = ownSpectrumDraws(fit.draws);

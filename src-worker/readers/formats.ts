@@ -17,7 +17,7 @@ import { runsAlongRows, transposed } from './table/transposed.ts';
 import { readDelimited } from './text/delimited.ts';
 import { openLines } from './text/lines.ts';
 import { readWfdb } from './wfdb/wfdb.ts';
-import { quotedList } from './words.ts';
+import { quotedList } from '../../src-shared/words.ts';
 import { readWorkbook } from './workbook.ts';
 
 export interface SeriesRequest extends TableRequest {

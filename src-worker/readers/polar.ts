@@ -4,7 +4,7 @@ import type { Findings } from './findings.ts';
 import { NumberList } from './number-list.ts';
 import { damaged } from './source.ts';
 import { parseClock } from './table/cells.ts';
-import { quoted } from './words.ts';
+import { quoted } from '../../src-shared/words.ts';
 
 /* Polar's "HRM file format". */
 

@@ -1,12 +1,5 @@
 import { listed } from '../../src-shared/words.ts';
 
-export function quoted(text: string): string {
-  const shown = text.replace(/\p{Cc}/gu, ' ');
-  return `“${shown.length > 60 ? `${shown.slice(0, 60)}…` : shown}”`;
-}
-
-export const quotedList = (items: string[], most = 6): string => listed(items.map(quoted), most);
-
 /** `line 3`, or `lines 3 and 4`. */
 export function numbered(thing: string, numbers: number[]): string {
   return `${thing}${numbers.length === 1 ? '' : 's'} ${listed(numbers.map(String))}`;

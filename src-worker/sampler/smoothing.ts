@@ -1,5 +1,5 @@
 import type { RunSettings } from '../../src-shared/settings/resolve.ts';
-import { logGamma } from '../posterior/statistics/distributions.ts';
+import { logGamma } from '../statistics/distributions.ts';
 import type { Random } from '../random.ts';
 
 /**

@@ -1,7 +1,7 @@
 import type { TracePoint } from '../../src-shared/chain.ts';
-import { logGammaMean } from '../posterior/statistics/distributions.ts';
+import { logGammaMean } from '../statistics/distributions.ts';
 import type { Chain, ChainContext } from './chain.ts';
-import { sumOf } from './matrices.ts';
+import { sum } from '../statistics/summaries.ts';
 
 export type Tracer = (chain: Chain, iteration: number) => TracePoint;
 
@@ -20,8 +20,8 @@ export function tracerFor({ space, data, whittle }: ChainContext): Tracer {
     filled[i] = 1;
     logPeriodogram[i] = Math.log(power[i] / weight[i]) - bias;
   }
-  const count = sumOf(filled);
-  const totalWeight = sumOf(weight);
+  const count = sum(filled);
+  const totalWeight = sum(weight);
   const residuals = space.doubles(cells);
   const logLikelihoods = space.doubles(data.series);
   const product = space.doubles(1);
@@ -36,14 +36,14 @@ export function tracerFor({ space, data, whittle }: ChainContext): Tracer {
     kernels.addScaled(residuals, logPeriodogram, curves, -1, cells);
     kernels.times(residuals, residuals, filled, cells);
     whittle.evaluate(logLikelihoods);
-    const totalLeaves = chain.trees.reduce((sum, tree) => sum + tree.leaves, 0);
+    const totalLeaves = chain.trees.reduce((total, tree) => total + tree.leaves, 0);
     return {
       iteration,
       meanSquaredResidual: dot(residuals, residuals) / count,
       meanLogSpectrum,
       nodesPerTree: totalLeaves > 0 ? (2 * totalLeaves) / chain.trees.length - 1 : 0,
       totalLeaves,
-      logLikelihood: sumOf(logLikelihoods) - totalWeight * data.offset,
+      logLikelihood: sum(logLikelihoods) - totalWeight * data.offset,
     };
   };
 }

@@ -1,7 +1,7 @@
 import type { Kernels } from '../kernels/kernels.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import type { ChainData } from './data.ts';
-import { transpose } from './matrices.ts';
+import { transpose } from '../kernels/transpose.ts';
 
 /** The Whittle likelihood of every series at once. Its matrices have a column a series. */
 export class Whittle {

@@ -1,5 +1,5 @@
 import type { FrequencyRange } from '../../src-shared/settings/model.ts';
-import { logGammaMean, logGammaVariance } from '../posterior/statistics/distributions.ts';
+import { logGammaMean, logGammaVariance } from '../statistics/distributions.ts';
 import { fillCosines } from './basis.ts';
 import { binOrdinates, gridFor } from './grid.ts';
 import { countOrdinates, type Ordinates } from './ordinates.ts';

@@ -1,5 +1,6 @@
 import { InputError } from '../../src-shared/errors.ts';
-import { folded, nameWords, quoted, quotedList } from '../readers/words.ts';
+import { folded, nameWords } from '../readers/words.ts';
+import { quoted, quotedList } from '../../src-shared/words.ts';
 
 /** Every name that `wanted` may mean, by the strictest comparison that finds any. */
 export function matchingNames(

@@ -5,7 +5,8 @@ import { valueText } from '../../figures/kinds/axes.ts';
 import { activeSteps, stepValues, type CleaningStep } from '../../settings/cleaning-steps.ts';
 import { heading, list, paragraph, subheading, table, type ReportBlock } from '../document.ts';
 import { formatFixed } from '../numbers.ts';
-import { countOf, listOf } from '../words.ts';
+import { listOf } from '../words.ts';
+import { counted } from '../../words.ts';
 import type { ReportSource } from './source.ts';
 
 const MOST_LEVELS = 20;
@@ -73,8 +74,8 @@ export function sizeText({ study, overview }: ReportSource): string {
   const windows =
     overview.seriesIds.length === used
       ? ''
-      : `, cut into ${countOf(overview.seriesIds.length, 'window')}`;
-  return `${countOf(used, 'recording')} of ${countOf(overview.subjects, 'subject')}${windows}`;
+      : `, cut into ${counted(overview.seriesIds.length, 'window')}`;
+  return `${counted(used, 'recording')} of ${counted(overview.subjects, 'subject')}${windows}`;
 }
 
 export function dataSection(source: ReportSource): ReportBlock[] {
@@ -97,8 +98,8 @@ export function dataSection(source: ReportSource): ReportBlock[] {
   return [
     heading('Data'),
     paragraph(
-      `The model was fitted to ${sizeText(source)}. They held ${countOf(raw, 'value')} as read, and ${formatFixed(kept, 0)} after cleaning. ` +
-        `${dropped === 0 ? 'No recording was' : countOf(dropped, 'more recording was', 'more recordings were')} excluded.`,
+      `The model was fitted to ${sizeText(source)}. They held ${counted(raw, 'value')} as read, and ${formatFixed(kept, 0)} after cleaning. ` +
+        `${dropped === 0 ? 'No recording was' : counted(dropped, 'more recording was', 'more recordings were')} excluded.`,
     ),
     ...table(
       `Covariates.${unused.length > 0 ? ` Not used: ${listOf(unused)}.` : ''}`,

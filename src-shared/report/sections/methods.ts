@@ -3,7 +3,8 @@ import { activeSteps } from '../../settings/cleaning-steps.ts';
 import type { FrequencyRange } from '../../settings/model.ts';
 import { heading, list, paragraph, subheading, type ReportBlock } from '../document.ts';
 import { formatFixed, formatNumber } from '../numbers.ts';
-import { countOf, listOf } from '../words.ts';
+import { listOf } from '../words.ts';
+import { counted } from '../../words.ts';
 import { sizeText, stepSettings } from './data.ts';
 import type { ReportSource } from './source.ts';
 
@@ -27,7 +28,7 @@ function dataSentences(source: ReportSource): string[] {
   const tapered =
     taper > 0 ? `, with a taper over ${formatFixed(100 * taper, 0)}% of each segment` : '';
   const excluded = study.outcomes.filter((outcome) => outcome.excluded !== null).length;
-  const after = excluded > 0 ? `, after excluding ${countOf(excluded, 'recording')}` : '';
+  const after = excluded > 0 ? `, after excluding ${counted(excluded, 'recording')}` : '';
   return [
     `With Spectral Grove ${run.appVersion} we analysed ${sizeText(source)}${after}.`,
     `Each recording was prepared in these steps: ${steps.join('; ')}.`,
@@ -40,11 +41,11 @@ function dataSentences(source: ReportSource): string[] {
 
 function modelSentences({ overview, run: { settings } }: ReportSource): string[] {
   const names = overview.covariates.map(({ name }) => name);
-  const given = names.length > MOST_NAMED ? countOf(names.length, 'covariate') : listOf(names);
+  const given = names.length > MOST_NAMED ? counted(names.length, 'covariate') : listOf(names);
   const hierarchical = settings.model === 'hierarchical';
   return [
-    `The log spectrum was modelled${given && ` as a function of ${given}`} by a Bayesian sum of ${countOf(settings.trees, 'tree')} (Wang, Li and Bruce, 2023), ` +
-      `with ${countOf(overview.basisSize, 'cosine basis function')} and the Whittle likelihood.`,
+    `The log spectrum was modelled${given && ` as a function of ${given}`} by a Bayesian sum of ${counted(settings.trees, 'tree')} (Wang, Li and Bruce, 2023), ` +
+      `with ${counted(overview.basisSize, 'cosine basis function')} and the Whittle likelihood.`,
     hierarchical
       ? `We extended that model with a Student-t random effect on each subject’s spectrum${settings.softShare > 0 ? ', splits that may be gradual,' : ''} and one learned covariance for all leaves.`
       : '',
@@ -61,7 +62,7 @@ function inferenceSentences({ overview, run, diagnostics }: ReportSource): strin
   const { chains, burnIn } = run.settings;
   const limits = `rank-normalised split R-hat at most ${MOST_RHAT}, and bulk and tail effective sample sizes of at least ${LEAST_ESS}; Vehtari et al., 2021`;
   return [
-    `We ran ${countOf(chains, 'Markov chain')} of ${countOf(run.iterations, 'iteration')}, discarded the first ${formatFixed(burnIn, 0)}${chains > 1 ? ' of each' : ''}, and kept ${countOf(overview.draws, 'draw')}.`,
+    `We ran ${counted(chains, 'Markov chain')} of ${counted(run.iterations, 'iteration')}, discarded the first ${formatFixed(burnIn, 0)}${chains > 1 ? ' of each' : ''}, and kept ${counted(overview.draws, 'draw')}.`,
     `The run ${diagnostics.converged ? 'met' : 'did not meet'} the criteria for convergence (${limits}).`,
     'We report posterior means with pointwise 95% credible intervals.',
     overview.covariates.length > 0

@@ -1,8 +1,7 @@
 import type { Checks } from '../../../src-shared/answers/checks.ts';
 import type { Design } from '../../../src-shared/design.ts';
 import { formatNumber } from '../../../src-shared/report/numbers.ts';
-import { counted, percent } from '../../../src-shared/words.ts';
-import { quoted } from '../covariates.ts';
+import { counted, percent, quotedList } from '../../../src-shared/words.ts';
 import type { Fit } from '../fit.ts';
 import { replicatedStudy } from './replicated-study.ts';
 import { residualsOf } from './residuals.ts';
@@ -73,7 +72,7 @@ function scatterFinding(
 
 function seriesFinding(series: Checks['series'], cure: string): Finding {
   const flagged = series.filter((one) => one.flagged).sort((a, b) => b.misfit - a.misfit);
-  const names = quoted(
+  const names = quotedList(
     flagged.map(({ id }) => id),
     MOST_NAMED,
   );
@@ -88,6 +87,6 @@ function unusualFinding(ids: string[]): Finding {
   const message =
     ids.length === 0
       ? 'No recording’s power is far from that of people with the same covariates.'
-      : `${counted(ids.length, 'recording has', 'recordings have')} far more or less power than people with the same covariates: ${quoted(ids, MOST_NAMED)}. Check the unit and the covariates, and look for artefacts.`;
+      : `${counted(ids.length, 'recording has', 'recordings have')} far more or less power than people with the same covariates: ${quotedList(ids, MOST_NAMED)}. Check the unit and the covariates, and look for artefacts.`;
   return { name: 'Unusual recordings', passed: ids.length === 0, message };
 }

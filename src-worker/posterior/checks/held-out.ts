@@ -8,8 +8,8 @@ import { meanCoefficients } from '../person/coefficients.ts';
 import { personFrom } from '../person/person.ts';
 import { standingOf } from '../person/standing.ts';
 import { formulasOf } from '../quantities.ts';
-import { logGammaMean, logGammaVariance } from '../statistics/distributions.ts';
-import { mean, sum } from '../statistics/summaries.ts';
+import { logGammaMean, logGammaVariance } from '../../statistics/distributions.ts';
+import { mean, sum } from '../../statistics/summaries.ts';
 
 /** Errors are taken over equal stretches of the range, so that runs on different grids compare. */
 const STRETCHES = 32;

@@ -6,8 +6,8 @@ import { logDensityDraws } from '../evaluation/spectrum-draws.ts';
 import { ownSpectrumDraws, spread, type Posterior } from '../fit.ts';
 import { periodogramOf } from '../periodograms.ts';
 import { allSeries, seriesWeights } from '../population.ts';
-import { logGammaMean, logGammaVariance } from '../statistics/distributions.ts';
-import { interval, toCurve } from '../statistics/summaries.ts';
+import { logGammaMean, logGammaVariance } from '../../statistics/distributions.ts';
+import { interval, toCurve } from '../../statistics/summaries.ts';
 
 const DRAWS = 100;
 const REPLICATIONS = 2000;

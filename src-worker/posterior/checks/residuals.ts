@@ -4,7 +4,7 @@ import { logDensityDraws } from '../evaluation/spectrum-draws.ts';
 import { ownSpectrumDraws, spread, type Posterior } from '../fit.ts';
 import { periodogramOf } from '../periodograms.ts';
 import { allSeries } from '../population.ts';
-import { gammaScore } from '../statistics/distributions.ts';
+import { gammaScore } from '../../statistics/distributions.ts';
 
 /**
  * One series' periodogram over its own spectrum, as normal scores. If the model is right, those of

@@ -2,8 +2,8 @@ import type { Checks } from '../../../src-shared/answers/checks.ts';
 import type { Design } from '../../../src-shared/design.ts';
 import { taperEfficiency } from '../periodograms.ts';
 import { seriesWeights } from '../population.ts';
-import { gammaScore, normalQuantile, normalShare } from '../statistics/distributions.ts';
-import { mean, sortedQuantile, sum, weightedMean } from '../statistics/summaries.ts';
+import { gammaScore, normalQuantile, normalShare } from '../../statistics/distributions.ts';
+import { mean, sortedQuantile, sum, weightedMean } from '../../statistics/summaries.ts';
 import type { Residuals } from './residuals.ts';
 
 /** The chance that one check fails a model that is right. */

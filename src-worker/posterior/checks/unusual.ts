@@ -3,8 +3,8 @@ import { distributionOf, standardDeviation } from '../distribution.ts';
 import { mapSeries } from '../evaluation/series-coefficients.ts';
 import { drawsWithEffects, spread, type Posterior } from '../fit.ts';
 import { allSeries } from '../population.ts';
-import { normalQuantile } from '../statistics/distributions.ts';
-import { mean, sortedQuantile, sum } from '../statistics/summaries.ts';
+import { normalQuantile } from '../../statistics/distributions.ts';
+import { mean, sortedQuantile, sum } from '../../statistics/summaries.ts';
 import { limitAmong } from './statistics.ts';
 
 const FEWEST_SUBJECTS = 10;

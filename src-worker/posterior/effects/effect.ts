@@ -10,7 +10,7 @@ import { Scenarios } from '../evaluation/scenarios.ts';
 import { logDensityDraws } from '../evaluation/spectrum-draws.ts';
 import { spread, type Posterior } from '../fit.ts';
 import { byQuantity, formulasOf } from '../quantities.ts';
-import { normalised, rowIntervals, toCurve } from '../statistics/summaries.ts';
+import { normalised, rowIntervals, toCurve } from '../../statistics/summaries.ts';
 import { associationWarnings } from './grid.ts';
 import { accumulatedPlan, partialPlan } from './plans.ts';
 

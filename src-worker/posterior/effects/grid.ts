@@ -2,7 +2,7 @@ import { STRONG_ASSOCIATION } from '../../../src-shared/answers/limits.ts';
 import type { Design } from '../../../src-shared/design.ts';
 import type { Covariate } from '../../../src-shared/study.ts';
 import { associationsWith } from '../association.ts';
-import { quoted } from '../covariates.ts';
+import { quotedList } from '../../../src-shared/words.ts';
 import { distributionOf, evenlySpaced } from '../distribution.ts';
 
 /** A number that subjects share is shown at each of its values, if it has no more than this many. */
@@ -33,6 +33,6 @@ export function associationWarnings(design: Design, covariate: number, except?: 
   );
   if (linked.length === 0) return [];
   return [
-    `“${design.covariates[covariate].name}” is strongly correlated with ${quoted(linked.map(({ name }) => name))}, so this result rests partly on combinations that no one in the study has.`,
+    `“${design.covariates[covariate].name}” is strongly correlated with ${quotedList(linked.map(({ name }) => name))}, so this result rests partly on combinations that no one in the study has.`,
   ];
 }

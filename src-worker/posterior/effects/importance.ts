@@ -6,7 +6,7 @@ import { ForestRows } from '../evaluation/forest-rows.ts';
 import { splitCovariates } from '../evaluation/forest-terms.ts';
 import { drawsWithEffects, spread, type Posterior } from '../fit.ts';
 import { allSeries, distinctRows, seriesWeights } from '../population.ts';
-import { interval, variance } from '../statistics/summaries.ts';
+import { interval, variance } from '../../statistics/summaries.ts';
 
 const DRAWS = 400;
 

@@ -1,6 +1,7 @@
 import type { Design } from '../../../src-shared/design.ts';
 import type { Workspace } from '../../kernels/workspace.ts';
 import { fillCosines } from '../../spectrum/basis.ts';
+import { transpose } from '../../kernels/transpose.ts';
 
 /** Frequencies × K: times coefficients, it gives log densities. */
 export function basisAt(
@@ -10,11 +11,7 @@ export function basisAt(
 ): Float64Array {
   const [size, count] = [basisSize + 1, frequencies.length];
   const cosines = fillCosines(new Float64Array(size * count), size, frequencies, range);
-  const basis = space.doubles(count * size);
-  for (let k = 0; k < count; k++) {
-    for (let s = 0; s < size; s++) basis[k * size + s] = cosines[s * count + k];
-  }
-  return basis;
+  return transpose(space.doubles(count * size), cosines, size, count);
 }
 
 /** The mean square of a cosine over the range, by which coefficients add up to a curve's. */

@@ -2,7 +2,7 @@ import type { Curve, Interval } from '../../../src-shared/answers/interval.ts';
 import type { Design } from '../../../src-shared/design.ts';
 import { copyInto, type Workspace } from '../../kernels/workspace.ts';
 import { applyFormula, byQuantity, formulasOf } from '../quantities.ts';
-import { interval, rowIntervals, toCurve } from '../statistics/summaries.ts';
+import { interval, rowIntervals, toCurve } from '../../statistics/summaries.ts';
 import { basisAt } from './basis.ts';
 import { quadratureOf } from './quadrature.ts';
 

@@ -6,7 +6,7 @@ import { withWorkspace } from '../../kernels/workspace.ts';
 import type { Binned } from '../../spectrum/grid.ts';
 import { distributionOf, evenlySpaced, observedPercentile } from '../distribution.ts';
 import { ownSpectrumDraws, spread, type Posterior } from '../fit.ts';
-import { normalised, sum, TAIL, weightedMean } from '../statistics/summaries.ts';
+import { normalised, sum, TAIL, weightedMean } from '../../statistics/summaries.ts';
 import { coefficientsAt } from './coefficients.ts';
 import { observe } from './observation.ts';
 import { borrower, nearness, peerWeights, scattered } from './peers.ts';

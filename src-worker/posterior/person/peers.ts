@@ -3,7 +3,7 @@ import type { Covariate } from '../../../src-shared/study.ts';
 import { associationsWith } from '../association.ts';
 import { distributionOf, standardDeviation } from '../distribution.ts';
 import { seriesWeights } from '../population.ts';
-import { normalised, weightedMean } from '../statistics/summaries.ts';
+import { normalised, weightedMean } from '../../statistics/summaries.ts';
 import type { Person } from './person.ts';
 
 /** Matching on more covariates, or on fainter ones, would leave too few peers. */

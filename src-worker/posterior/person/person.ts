@@ -4,9 +4,10 @@ import type { Design } from '../../../src-shared/design.ts';
 import { formatNumber } from '../../../src-shared/report/numbers.ts';
 import type { Covariate } from '../../../src-shared/study.ts';
 import { associationsWith } from '../association.ts';
-import { codeOf, quoted, valueOf } from '../covariates.ts';
+import { codeOf, valueOf } from '../covariates.ts';
+import { quotedList } from '../../../src-shared/words.ts';
 import { distributionOf } from '../distribution.ts';
-import { mean, variance } from '../statistics/summaries.ts';
+import { mean, variance } from '../../statistics/summaries.ts';
 
 /** Someone's covariates, as the trees see them. */
 export interface Person {
@@ -38,7 +39,7 @@ export function readPerson(design: Design, values: CovariateValues): Person {
 
 export function warningsFor(design: Design, { row, unknown }: Person): string[] {
   const { covariates } = design;
-  const namesOf = (indexes: number[]): string => quoted(indexes.map((i) => covariates[i].name));
+  const namesOf = (indexes: number[]): string => quotedList(indexes.map((i) => covariates[i].name));
   const missing = [...row.keys()].filter((i) => Number.isNaN(row[i]) && !unknown.includes(i));
   const beyond = covariates.flatMap((covariate, i) => beyondRange(design, covariate, row[i]));
   const warnings = [...beyond, ...unseenPairs(design, row)];

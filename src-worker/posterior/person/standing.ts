@@ -6,7 +6,7 @@ import { logDensityDraws } from '../evaluation/spectrum-draws.ts';
 import type { Posterior } from '../fit.ts';
 import type { Periodogram } from '../periodograms.ts';
 import { applyFormula, formulasOf, powerBands } from '../quantities.ts';
-import { interval } from '../statistics/summaries.ts';
+import { interval } from '../../statistics/summaries.ts';
 import { individualCoefficients } from './coefficients.ts';
 
 const SEED = 2;

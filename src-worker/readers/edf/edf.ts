@@ -4,7 +4,7 @@ import { readEdfHeader, type EdfHeader, type EdfSignal } from './header.ts';
 import type { Findings } from '../findings.ts';
 import { checkLimit } from '../limits.ts';
 import { CHUNK_BYTES, damaged, type Source } from '../source.ts';
-import { quoted } from '../words.ts';
+import { quoted } from '../../../src-shared/words.ts';
 
 const isAnnotations = ({ label }: EdfSignal): boolean => /^[EB]DF Annotations$/i.test(label);
 

@@ -4,7 +4,7 @@ import type { Findings } from '../findings.ts';
 import { checkLimit } from '../limits.ts';
 import type { Source } from '../source.ts';
 import { unitIn } from '../table/headings.ts';
-import { quoted } from '../words.ts';
+import { quoted } from '../../../src-shared/words.ts';
 import { readVariables, type Variable } from './variables.ts';
 
 const RATE = /(^|\.)(fs|sr|srate|sfreq|fsample|rate|sampl(e|ing)_?(rate|freq(uency)?))$/i;

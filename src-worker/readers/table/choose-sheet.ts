@@ -1,5 +1,6 @@
 import { InputError } from '../../../src-shared/errors.ts';
-import { folded, quoted, quotedList } from '../words.ts';
+import { folded } from '../words.ts';
+import { quoted, quotedList } from '../../../src-shared/words.ts';
 import type { Sheet } from '../workbook.ts';
 import { flag, guess, type TableRequest } from './request.ts';
 

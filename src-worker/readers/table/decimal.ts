@@ -1,6 +1,6 @@
 import { InputError } from '../../../src-shared/errors.ts';
 import { choicesOf } from '../findings.ts';
-import { quoted } from '../words.ts';
+import { quoted } from '../../../src-shared/words.ts';
 import type { Grid, Row } from './grid.ts';
 import { otherMark, parseNumber, type DecimalMark } from './numbers.ts';
 import { flag, guess, type TableRequest } from './request.ts';

@@ -3,7 +3,7 @@ import type { SeriesColumn, SeriesTable } from '../contents.ts';
 import type { Findings } from '../findings.ts';
 import { checkLimit } from '../limits.ts';
 import { NumberList } from '../number-list.ts';
-import { quoted } from '../words.ts';
+import { quoted } from '../../../src-shared/words.ts';
 import { isComment, isMissingNumber, isSummary, parseClock, shapeOf } from './cells.ts';
 import type { NumberParser } from './decimal.ts';
 import { isBlank, placeOf, type Grid, type Row } from './grid.ts';

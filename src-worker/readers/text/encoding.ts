@@ -1,6 +1,6 @@
 import { isAscii } from 'node:buffer';
 import { InputError } from '../../../src-shared/errors.ts';
-import { quoted } from '../words.ts';
+import { quoted } from '../../../src-shared/words.ts';
 
 export const encodingLabels = {
   'utf-8': 'Unicode (UTF-8)',

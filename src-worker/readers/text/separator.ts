@@ -1,7 +1,7 @@
 import { InputError } from '../../../src-shared/errors.ts';
 import { isNumber } from '../table/numbers.ts';
 import { flag, type TableRequest } from '../table/request.ts';
-import { quoted } from '../words.ts';
+import { quoted } from '../../../src-shared/words.ts';
 import { NO_SEPARATOR, SPACES, splitLine } from './split.ts';
 
 export const separatorLabels = {

@@ -1,6 +1,6 @@
 import { InputError } from '../../../src-shared/errors.ts';
 import { damaged, type Source } from '../source.ts';
-import { quoted } from '../words.ts';
+import { quoted } from '../../../src-shared/words.ts';
 
 /* The WFDB Applications Guide, header(5). Comments, which often describe the patient, are not kept. */
 

@@ -2,7 +2,7 @@ import type { DrawEffects } from '../../../src-shared/chain.ts';
 import { packTree } from '../../forest/pack-tree.ts';
 import { MOST_LEAVES, type Tree } from '../../forest/tree.ts';
 import type { Chain, ChainContext } from '../chain.ts';
-import { transpose } from '../matrices.ts';
+import { transpose } from '../../kernels/transpose.ts';
 import type { StateStream } from '../state-stream.ts';
 import { CentredSweep } from './centred-sweep.ts';
 import { FollowingSweep } from './following-sweep.ts';

@@ -1,6 +1,6 @@
 import type { Kernels } from '../../kernels/kernels.ts';
 import type { ChainContext } from '../chain.ts';
-import { sumOf } from '../matrices.ts';
+import { sum } from '../../statistics/summaries.ts';
 import { Rotation } from './rotation.ts';
 import type { HierarchicalState } from './state.ts';
 import type { Surrogate } from './surrogate.ts';
@@ -125,7 +125,7 @@ export class Frame {
       const gain = this.proposedLogLikelihoods[l] - this.logLikelihoods[l];
       gains[l] = gain + 0.5 * this.weights[l] * gains[l];
     }
-    return sumOf(gains);
+    return sum(gains);
   }
 
   adoptProposal(): void {

@@ -1,7 +1,7 @@
 import type { Kernels } from '../../kernels/kernels.ts';
 import { rowsOf, type Workspace } from '../../kernels/workspace.ts';
 import type { Random } from '../../random.ts';
-import { transpose } from '../matrices.ts';
+import { transpose } from '../../kernels/transpose.ts';
 import type { Root } from './rotation.ts';
 
 /**

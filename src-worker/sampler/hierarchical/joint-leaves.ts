@@ -54,7 +54,7 @@ export class JointLeaves {
     }
   }
 
-  /** Leaves minus the change of each leaf in `step`, and applies it to the residuals. */
+  /** Fills `step` with what each leaf loses in direction s, and gives that to the residuals. */
   private drawDirection(s: number, step: Float64Array, count: number): void {
     const { space, data, random } = this.context;
     const { kernels } = space;

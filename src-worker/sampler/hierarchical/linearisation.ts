@@ -1,5 +1,5 @@
 import type { ChainContext } from '../chain.ts';
-import { transpose } from '../matrices.ts';
+import { transpose } from '../../kernels/transpose.ts';
 import type { Frame } from './frame.ts';
 
 /** h·|θ − z|² is about K. Past this many times K, plus the same again, the anchor is outdated. */

@@ -1,6 +1,6 @@
 import type { Kernels } from '../../kernels/kernels.ts';
 import type { Workspace } from '../../kernels/workspace.ts';
-import { transpose } from '../matrices.ts';
+import { transpose } from '../../kernels/transpose.ts';
 import { SymmetricEigen } from './eigen.ts';
 
 /** Below this share of the largest, an eigenvalue is rounding error. */

@@ -1,8 +1,8 @@
 import type { Workspace } from '../../kernels/workspace.ts';
 import type { ChainContext } from '../chain.ts';
 import type { ChainData } from '../data.ts';
-import { transpose } from '../matrices.ts';
-import { LeafFit } from '../published/leaf.ts';
+import { transpose } from '../../kernels/transpose.ts';
+import { LeafFit } from '../leaf-fit.ts';
 import { rootOf } from './gaussian.ts';
 import type { Root } from './rotation.ts';
 

@@ -2,7 +2,7 @@ import { COVARIATE, MOST_LEAVES, type Tree } from '../../forest/tree.ts';
 import type { Kernels, RidgeProblem } from '../../kernels/kernels.ts';
 import type { Workspace } from '../../kernels/workspace.ts';
 import type { ChainContext } from '../chain.ts';
-import { transpose } from '../matrices.ts';
+import { transpose } from '../../kernels/transpose.ts';
 import { IMPOSSIBLE } from '../moves/move.ts';
 import { Proposer, type MoveTable } from '../moves/proposer.ts';
 import type { Regression } from './regression.ts';

@@ -1,14 +1,15 @@
 import { packTree } from '../../forest/pack-tree.ts';
 import type { Tree } from '../../forest/tree.ts';
 import type { Chain, ChainContext } from '../chain.ts';
-import { sumOf } from '../matrices.ts';
+import { sum } from '../../statistics/summaries.ts';
 import { birth } from '../moves/birth.ts';
 import { change } from '../moves/change.ts';
 import { death } from '../moves/death.ts';
 import { nudge } from '../moves/nudge.ts';
 import type { MoveTable } from '../moves/proposer.ts';
 import { transferTree, type StateStream } from '../state-stream.ts';
-import { Leaf, LeafFit } from './leaf.ts';
+import { Leaf } from './leaf.ts';
+import { LeafFit } from '../leaf-fit.ts';
 import { leafOfSeries } from './routing.ts';
 import { Stock } from './stock.ts';
 import { TreeUpdate, type PlantedTree } from './update-tree.ts';
@@ -37,15 +38,15 @@ export class PublishedChain implements Chain {
   private readonly update: TreeUpdate;
   private readonly anyFit: LeafFit;
   private readonly firstLeafCost: number;
-  private readonly sum: Float64Array;
+  private readonly spectra: Float64Array;
 
   constructor(context: ChainContext, moves = publishedMoves) {
     const { space, data, prior, settings } = context;
     this.context = context;
     this.update = new TreeUpdate(context, moves);
     this.anyFit = new LeafFit(space, data);
-    this.firstLeafCost = FIRST_COST_SHARE * sumOf(data.weight);
-    this.sum = space.doubles(data.size * data.series);
+    this.firstLeafCost = FIRST_COST_SHARE * sum(data.weight);
+    this.spectra = space.doubles(data.size * data.series);
     this.trees = Array.from({ length: settings.trees }, () => prior.loneRoot());
     this.forest = this.trees.map((tree) => ({
       tree,
@@ -96,14 +97,14 @@ export class PublishedChain implements Chain {
 
   coefficients(): Float64Array {
     const { series, size } = this.context.data;
-    const sum = this.sum.fill(0);
+    const spectra = this.spectra.fill(0);
     for (const { leaves, leafOf } of this.forest) {
       for (let l = 0; l < series; l++) {
         const { coefficients } = leaves.items[leafOf[l]];
-        for (let s = 0; s < size; s++) sum[s * series + l] += coefficients[s];
+        for (let s = 0; s < size; s++) spectra[s * series + l] += coefficients[s];
       }
     }
-    return sum;
+    return spectra;
   }
 
   draw(): ReturnType<Chain['draw']> {

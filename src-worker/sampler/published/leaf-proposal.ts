@@ -1,9 +1,10 @@
 import type { Kernels } from '../../kernels/kernels.ts';
-import { logGamma } from '../../posterior/statistics/distributions.ts';
+import { logGamma } from '../../statistics/distributions.ts';
 import type { Random } from '../../random.ts';
 import type { ChainContext } from '../chain.ts';
 import { Smoothing } from '../smoothing.ts';
-import type { Leaf, LeafFit } from './leaf.ts';
+import type { Leaf } from './leaf.ts';
+import type { LeafFit } from '../leaf-fit.ts';
 
 /** A Gaussian alone would stick in the tails, so this share of proposals is Student's t. */
 const HEAVY_SHARE = 0.03;

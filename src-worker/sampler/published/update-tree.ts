@@ -6,7 +6,8 @@ import { counted, type Counter } from '../tally.ts';
 import { Cells } from './cells.ts';
 import { passVariances } from './jump.ts';
 import { LeafProposal } from './leaf-proposal.ts';
-import { Leaf, LeafFit } from './leaf.ts';
+import { Leaf } from './leaf.ts';
+import { LeafFit } from '../leaf-fit.ts';
 import { Ratios } from './ratios.ts';
 import { Stock } from './stock.ts';
 

@@ -2,7 +2,8 @@ import { InputError, type Notice } from '../../../src-shared/errors.ts';
 import type { TableColumn } from '../../readers/contents.ts';
 import { isMissing, isMissingNumber } from '../../readers/table/cells.ts';
 import { isNumber, parseNumber } from '../../readers/table/numbers.ts';
-import { folded, quoted } from '../../readers/words.ts';
+import { folded } from '../../readers/words.ts';
+import { quoted } from '../../../src-shared/words.ts';
 
 export interface CellValues {
   /** Empty is missing. */

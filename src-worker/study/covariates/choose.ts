@@ -2,7 +2,7 @@ import type { ColumnSummary } from '../../../src-shared/import-report.ts';
 import type { ImportOptions } from '../../../src-shared/settings/import.ts';
 import type { Findings } from '../../readers/findings.ts';
 import { checkLimit } from '../../readers/limits.ts';
-import { quoted, quotedList } from '../../readers/words.ts';
+import { quoted, quotedList } from '../../../src-shared/words.ts';
 import { findByName } from '../names.ts';
 import { requireUsable, type Column, type ColumnChoices } from './column.ts';
 

@@ -1,6 +1,7 @@
 import type { Notice } from '../../../src-shared/errors.ts';
 import type { CovariateType } from '../../../src-shared/study.ts';
-import { nameWords, quoted } from '../../readers/words.ts';
+import { nameWords } from '../../readers/words.ts';
+import { quoted } from '../../../src-shared/words.ts';
 
 const ORDERED = /(^| )(age ?(group|band|class|cat\w*)|grade|stage)( |$)/;
 const GROUPS =

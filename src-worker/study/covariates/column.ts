@@ -3,7 +3,7 @@ import type { ImportOptions } from '../../../src-shared/settings/import.ts';
 import type { Covariate, CovariateType } from '../../../src-shared/study.ts';
 import type { Table, TableColumn } from '../../readers/contents.ts';
 import { isValueShape, shapeOf } from '../../readers/table/cells.ts';
-import { quoted } from '../../readers/words.ts';
+import { quoted } from '../../../src-shared/words.ts';
 import { cellValues, type CellValues } from './cell-values.ts';
 import { codeRemarks, typeOfNumbers } from './codes.ts';
 import { levelsOf } from './levels.ts';

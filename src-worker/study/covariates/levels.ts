@@ -1,7 +1,8 @@
 import { InputError, type Notice } from '../../../src-shared/errors.ts';
 import type { Covariate } from '../../../src-shared/study.ts';
 import type { TableColumn } from '../../readers/contents.ts';
-import { folded, naturally, quoted, quotedList } from '../../readers/words.ts';
+import { folded, naturally } from '../../readers/words.ts';
+import { quoted, quotedList } from '../../../src-shared/words.ts';
 import type { CellValues } from './cell-values.ts';
 
 /** Words whose order is known. */

@@ -3,7 +3,7 @@ import { InputError } from '../../../src-shared/errors.ts';
 import type { TableColumn } from '../../readers/contents.ts';
 import type { Findings } from '../../readers/findings.ts';
 import { parseNumber } from '../../readers/table/numbers.ts';
-import { quoted, quotedList } from '../../readers/words.ts';
+import { quoted, quotedList } from '../../../src-shared/words.ts';
 
 type Groups = Record<string, string | undefined> | undefined;
 

@@ -5,7 +5,7 @@ import { Findings } from '../../readers/findings.ts';
 import { readTableFile } from '../../readers/formats.ts';
 import { checkLimit } from '../../readers/limits.ts';
 import { baseName, type Source } from '../../readers/source.ts';
-import { quotedList } from '../../readers/words.ts';
+import { quotedList } from '../../../src-shared/words.ts';
 import { toldApart } from '../names.ts';
 import { locate } from '../recordings/locate.ts';
 

@@ -3,7 +3,7 @@ import type { Table, TableColumn } from '../../readers/contents.ts';
 import { isDate, isMissing } from '../../readers/table/cells.ts';
 import { namesCounter, namesIds, namesOccasion } from '../../readers/table/headings.ts';
 import { isNumber } from '../../readers/table/numbers.ts';
-import { quoted, quotedList } from '../../readers/words.ts';
+import { quoted, quotedList } from '../../../src-shared/words.ts';
 import { findByName } from '../names.ts';
 import { matchings, type Matching, type Named } from './rules.ts';
 import { idKey } from './tokens.ts';

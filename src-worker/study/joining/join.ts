@@ -1,9 +1,8 @@
 import { InputError } from '../../../src-shared/errors.ts';
 import type { ImportOptions } from '../../../src-shared/settings/import.ts';
-import { listed } from '../../../src-shared/words.ts';
+import { listed, quoted, quotedList } from '../../../src-shared/words.ts';
 import type { Table, TableColumn } from '../../readers/contents.ts';
 import type { Findings } from '../../readers/findings.ts';
-import { quoted, quotedList } from '../../readers/words.ts';
 import type { Entry } from '../recordings/identify.ts';
 import { bestMatch, idCandidates, idsOf, likelyIdColumn } from './id-column.ts';
 import type { Named } from './rules.ts';

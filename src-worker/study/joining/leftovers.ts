@@ -1,8 +1,7 @@
 import type { ImportReport } from '../../../src-shared/import-report.ts';
-import { counted, listed } from '../../../src-shared/words.ts';
+import { counted, listed, quotedList } from '../../../src-shared/words.ts';
 import type { Table } from '../../readers/contents.ts';
 import type { Findings } from '../../readers/findings.ts';
-import { quotedList } from '../../readers/words.ts';
 import type { Entry } from '../recordings/identify.ts';
 import type { Join } from './join.ts';
 import { isDigits, tokensOf } from './tokens.ts';

@@ -1,7 +1,6 @@
-import { counted } from '../../../src-shared/words.ts';
+import { counted, quotedList } from '../../../src-shared/words.ts';
 import type { Table, TableColumn } from '../../readers/contents.ts';
 import type { Findings } from '../../readers/findings.ts';
-import { quotedList } from '../../readers/words.ts';
 import { bestMatch } from './id-column.ts';
 import { answered, firstAnswers, hasOneAnswerEach, merged, rowsById } from './merge-rows.ts';
 import type { Named } from './rules.ts';

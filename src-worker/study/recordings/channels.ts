@@ -2,7 +2,8 @@ import { InputError } from '../../../src-shared/errors.ts';
 import type { ImportOptions, PresetName } from '../../../src-shared/settings/import.ts';
 import type { Channel, SeriesColumn } from '../../readers/contents.ts';
 import type { Findings } from '../../readers/findings.ts';
-import { folded, nameWords, quoted, quotedList } from '../../readers/words.ts';
+import { folded, nameWords } from '../../readers/words.ts';
+import { quoted, quotedList } from '../../../src-shared/words.ts';
 import { matchingNames } from '../names.ts';
 
 /** A channel or a column. `isSignal` is false for times, counters and text. */

@@ -3,7 +3,7 @@ import { InputError } from '../../../src-shared/errors.ts';
 import type { Samples, SeriesColumn, SeriesTable } from '../../readers/contents.ts';
 import type { Findings } from '../../readers/findings.ts';
 import { checkLimit } from '../../readers/limits.ts';
-import { quoted, quotedList } from '../../readers/words.ts';
+import { quoted, quotedList } from '../../../src-shared/words.ts';
 import { columnName, findChannel, type ChannelChooser } from './channels.ts';
 import { findIdColumn, guessLayout, isWide, noteMixedRows, type LayoutContext } from './layout.ts';
 import { longGroups } from './long.ts';

@@ -2,7 +2,7 @@ import { InputError } from '../../../src-shared/errors.ts';
 import type { ImportOptions } from '../../../src-shared/settings/import.ts';
 import type { Recording } from '../../../src-shared/study.ts';
 import { baseName, folderOf, withoutExtension } from '../../readers/source.ts';
-import { quoted } from '../../readers/words.ts';
+import { quoted } from '../../../src-shared/words.ts';
 import type { ReadFiles } from './read-recordings.ts';
 
 /** A recording with all its chosen channels: what is joined to a row. */

@@ -3,7 +3,7 @@ import type { SeriesColumn } from '../../readers/contents.ts';
 import { choicesOf, type Findings } from '../../readers/findings.ts';
 import { isDate } from '../../readers/table/cells.ts';
 import { namesIds, namesOccasion, namesTime } from '../../readers/table/headings.ts';
-import { quoted } from '../../readers/words.ts';
+import { quoted } from '../../../src-shared/words.ts';
 import { idKey } from '../joining/tokens.ts';
 import { columnName, findChannel, suitsPreset } from './channels.ts';
 

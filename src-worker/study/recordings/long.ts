@@ -2,7 +2,8 @@ import { InputError } from '../../../src-shared/errors.ts';
 import type { Labels, SeriesTable } from '../../readers/contents.ts';
 import { checkLimit } from '../../readers/limits.ts';
 import { namesOccasion } from '../../readers/table/headings.ts';
-import { folded, quoted } from '../../readers/words.ts';
+import { folded } from '../../readers/words.ts';
+import { quoted } from '../../../src-shared/words.ts';
 import { columnName } from './channels.ts';
 import type { FileContext } from './from-table.ts';
 

@@ -1,8 +1,7 @@
 import type { ImportOptions } from '../../../src-shared/settings/import.ts';
 import type { Recording } from '../../../src-shared/study.ts';
-import { listed } from '../../../src-shared/words.ts';
+import { listed, quoted, quotedList } from '../../../src-shared/words.ts';
 import type { Findings } from '../../readers/findings.ts';
-import { quoted, quotedList } from '../../readers/words.ts';
 import { bareName } from './channels.ts';
 import type { Entry } from './identify.ts';
 import type { ReadFiles } from './read-recordings.ts';

@@ -3,7 +3,8 @@ import type { ImportOptions } from '../../../src-shared/settings/import.ts';
 import type { SeriesColumn } from '../../readers/contents.ts';
 import type { Findings } from '../../readers/findings.ts';
 import { namesCounter, namesTime } from '../../readers/table/headings.ts';
-import { nameWords, quoted } from '../../readers/words.ts';
+import { nameWords } from '../../readers/words.ts';
+import { quoted } from '../../../src-shared/words.ts';
 import { columnName, findChannel } from './channels.ts';
 
 export interface TimeColumns {

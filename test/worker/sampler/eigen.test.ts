@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { plainKernels } from '../../../src-worker/kernels/plain-kernels.ts';
 import { Random } from '../../../src-worker/random.ts';
 import { SymmetricEigen } from '../../../src-worker/sampler/hierarchical/eigen.ts';
-import { transpose } from '../../../src-worker/sampler/matrices.ts';
+import { transpose } from '../../../src-worker/kernels/transpose.ts';
 
 test('the vectors are orthonormal and rebuild the matrix, of any rank and grading', () => {
   const property = fc.property(

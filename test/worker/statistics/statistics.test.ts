@@ -9,9 +9,9 @@ import {
   logGammaVariance,
   normalQuantile,
   normalShare,
-} from '../../../src-worker/posterior/statistics/distributions.ts';
-import { measureMixing } from '../../../src-worker/posterior/statistics/mixing.ts';
-import { interval } from '../../../src-worker/posterior/statistics/summaries.ts';
+} from '../../../src-worker/statistics/distributions.ts';
+import { measureMixing } from '../../../src-worker/statistics/mixing.ts';
+import { interval } from '../../../src-worker/statistics/summaries.ts';
 import { Random } from '../../../src-worker/random.ts';
 import { lacksSharedData, sharedData } from '../../support/shared-data.ts';
 import { average, covariate, distance, summaryOf, times } from './hand-made.ts';

@@ -1,18 +1,18 @@
-import type { Curve, Interval } from '../../../src-shared/answers/interval.ts';
+import type { Curve, Interval } from '../../src-shared/answers/interval.ts';
 
 /** The probability outside each end of a 95% interval. */
 export const TAIL = 0.025;
 /** In standard deviations. Most distributions have well over `TAIL` beyond it on each side. */
 const TAIL_SEARCH = 1.65;
 
-export function mean(values: ArrayLike<number>): number {
+export function sum(values: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];
-  return total / values.length;
+  return total;
 }
 
-export function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
+export function mean(values: ArrayLike<number>): number {
+  return sum(values) / values.length;
 }
 
 export function weightedMean(values: ArrayLike<number>, weights: number[]): number {

@@ -12,9 +12,3 @@ export function transpose<Out extends Float32Array | Float64Array>(
   }
   return out;
 }
-
-export function sumOf(values: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i];
-  return sum;
-}

@@ -1,0 +1,47 @@
+import type { Kernels, LeafProblem } from '../kernels/kernels.ts';
+import type { Workspace } from '../kernels/workspace.ts';
+import type { ChainData } from './data.ts';
+
+/** The series in one leaf, as Q and n, and the Gaussian at the mode of its coefficients. */
+export class LeafFit implements LeafProblem {
+  readonly bins: number;
+  readonly size: number;
+  readonly cosines: Float64Array;
+  readonly power: Float64Array;
+  readonly weight: Float64Array;
+  readonly priorPrecision: Float64Array;
+  readonly mode: Float64Array;
+  readonly factor: Float64Array;
+  readonly scratch: Float64Array;
+  /** Of the factor. */
+  logDeterminant = 0.5;
+  private empty = true;
+
+  constructor(space: Workspace, { size, bins, cosines }: ChainData) {
+    this.bins = bins;
+    this.size = size;
+    this.cosines = cosines;
+    this.power = space.doubles(bins);
+    this.weight = space.doubles(bins);
+    this.priorPrecision = space.doubles(size);
+    this.mode = space.doubles(size);
+    this.factor = space.doubles(size * size);
+    this.scratch = space.doubles(bins + 4 * size);
+  }
+
+  clear(): void {
+    this.empty = true;
+  }
+
+  /** Adds a group of series, whose n is `repeats` times `weight`. */
+  add(kernels: Kernels, power: Float64Array, weight: Float64Array, repeats: number): void {
+    if (this.empty) {
+      kernels.scale(this.power, power, 1, this.bins);
+      kernels.scale(this.weight, weight, repeats, this.bins);
+    } else {
+      kernels.addScaled(this.power, this.power, power, 1, this.bins);
+      kernels.addScaled(this.weight, this.weight, weight, repeats, this.bins);
+    }
+    this.empty = false;
+  }
+}
