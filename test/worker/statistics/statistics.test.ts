@@ -14,7 +14,7 @@ import { measureMixing } from '../../../src-worker/statistics/mixing.ts';
 import { interval } from '../../../src-worker/statistics/summaries.ts';
 import { Random } from '../../../src-worker/random.ts';
 import { lacksSharedData, sharedData } from '../../support/shared-data.ts';
-import { average, covariate, distance, summaryOf, times } from './hand-made.ts';
+import { average, covariate, distance, summaryOf, times } from '../posterior/hand-made.ts';
 
 describe.skipIf(lacksSharedData)('against R’s posterior package', () => {
   const read = (name) =>
