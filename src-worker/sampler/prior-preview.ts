@@ -8,7 +8,6 @@ import { withWorkspace } from '../kernels/workspace.ts';
 import { Random } from '../random.ts';
 import { fillCosines } from '../spectrum/basis.ts';
 import { evenGrid } from '../spectrum/grid.ts';
-import { meanLogPeriodogram } from './data.ts';
 import { Covariance } from './hierarchical/covariance.ts';
 import { Smoothing } from './smoothing.ts';
 
@@ -65,10 +64,8 @@ export function previewPrior(settings: RunSettings, design: Design | null): Prio
     frequencies,
     range,
   );
-  const level = design ? meanLogPeriodogram(design) : 0;
   const spectra = Array.from({ length: SPECTRA }, (_, stream) => {
     const coefficients = drawCoefficients(settings, size, new Random(settings.seed, stream));
-    coefficients[0] += level;
     return Array.from(frequencies, (_, k) =>
       coefficients.reduce((sum, value, s) => sum + value * cosines[s * frequencies.length + k], 0),
     );

@@ -5,6 +5,8 @@ import { frequencyAxis, naturalValues } from './axes.ts';
 
 /** A vague prior can draw a log beyond what a number holds. */
 const LARGEST_LOG = 300;
+/** Fixed, so that a changed prior shows as a changed picture and one wild draw flattens no other. */
+const RATIOS_SHOWN = { min: 1e-4, max: 1e4 };
 
 export function priorFigure({ treeSizes, frequencies, spectra }: PriorPreview, axis: Axis): Figure {
   const curves = spectra.map((logs, colour): Layer => {
@@ -33,7 +35,7 @@ export function priorFigure({ treeSizes, frequencies, spectra }: PriorPreview, a
       {
         title: 'Spectra drawn from the prior',
         x: frequencyAxis(axis),
-        y: { label: 'Density ÷ the study’s mean (ratio)', scale: 'log' },
+        y: { label: 'Density ÷ the study’s mean (ratio)', scale: 'log', ...RATIOS_SHOWN },
         layers: curves,
       },
     ],
