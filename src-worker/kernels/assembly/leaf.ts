@@ -54,7 +54,7 @@ export function findLeafMode(
   }
   multiplyTransposed(mode, scratch, cosines, 1, bins, size);
   for (let s = 0; s < size; s++) {
-    const information = load<f64>(weightSums) * (s == 0 ? 1 : 0.5);
+    const information = load<f64>(weightSums) * (s === 0 ? 1 : 0.5);
     const precision = information + load<f64>(at(priorPrecision, s));
     store<f64>(at(mode, s), load<f64>(at(mode, s)) / precision);
   }
@@ -70,7 +70,7 @@ export function findLeafMode(
       store<f64>(at(step, s), slope - precision * load<f64>(at(mode, s)));
       for (let t = 0; t <= s; t++) {
         const curvature = 0.5 * (load<f64>(at(moments, s + t)) + load<f64>(at(moments, s - t)));
-        store<f64>(at(factor, s * size + t), s == t ? curvature + precision : curvature);
+        store<f64>(at(factor, s * size + t), s === t ? curvature + precision : curvature);
       }
     }
     logDeterminant = cholesky(factor, size);

@@ -151,7 +151,7 @@ function dotBlock(
   }
   storeDots(out, a0, a1, a2, a3);
   if (second) storeDots(below, b0, b1, b2, b3);
-  if (left == end) return;
+  if (left === end) return;
   for (let column = 0; column < 4; column++, right += stride) {
     addTo(at(out, column), load<f64>(left) * load<f64>(right));
     if (second) addTo(at(below, column), load<f64>(left + stride) * load<f64>(right));
