@@ -32,7 +32,7 @@
 {/snippet}
 
 <ScrollBox {label} onscroll={(top) => (scrolled = top)}>
-  <table aria-label={label} aria-rowcount={rows.length + 1}>
+  <table class:short={rows.length <= DRAWN_ROWS} aria-label={label} aria-rowcount={rows.length + 1}>
     <thead>
       <tr>
         {#each header as name, column (column)}
@@ -63,6 +63,11 @@
 </ScrollBox>
 
 <style>
+  /* So that no column scrolls out of sight. A long table needs rows of one height. */
+  .short th,
+  .short td {
+    white-space: normal;
+  }
   .number {
     text-align: right;
   }

@@ -4,6 +4,8 @@ import { button, goTo, numbersIn, rowNumbers, settle } from './support/steps.ts'
 import { writeWalk } from './support/studies.ts';
 import { expect } from './support/test.ts';
 
+test.use({ viewport: { width: 1024, height: 1400 } });
+
 test('a new child is set against children of their age', async ({ app, folder }) => {
   const { page } = app;
   const totalPower = async (age: number) => {
@@ -25,7 +27,8 @@ test('a new child is set against children of their age', async ({ app, folder })
   expect(expected.upper).toBeGreaterThan(0.001);
 
   await app.choose(button(page, 'Choose a file…'), [writeWalk(`${folder}/new.txt`, 0.0017)]);
-  await page.getByRole('columnheader', { name: 'Percentile' }).waitFor();
+  const percentiles = page.getByRole('columnheader', { name: 'Percentile' });
+  await expect(percentiles).toBeInViewport({ ratio: 0.9 });
   const amongYoung = await totalPower(52);
   expect(amongYoung.own).toBeCloseTo(0.0017, 3);
   expect(Math.abs(amongYoung.percentile - 50)).toBeLessThan(45);
