@@ -59,7 +59,7 @@ export function wholeFits(): void {
   };
   withSimulation(500, 500, (options) => show('ar-friedman, length 500', { options }));
   withSimulation(100, 250, (options) => {
-    for (const iterations of [5000, 20_000, 80_000]) {
+    for (const iterations of [5000, 40_000]) {
       show('ar-friedman, length 250', { options, settings: { iterations } });
     }
   });
