@@ -20,7 +20,10 @@ export function authorsTreeUpdate({ recordings, covariates }: Study): number | n
       return path;
     });
     const script = resolve(import.meta.dirname, 'authors-package.R');
-    const { status, stdout } = spawnSync('Rscript', [script, ...files, String(ITERATIONS)]);
+    // Idle threads of a parallel BLAS spin, and would count as the package's time.
+    const env = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
+    const words = [script, ...files, String(ITERATIONS)];
+    const { status, stdout } = spawnSync('Rscript', words, { env });
     return status === 0 ? Number(stdout.toString()) : null;
   } finally {
     rmSync(folder, { recursive: true });
