@@ -8,6 +8,7 @@ const READING_ORDER = [
   'results.md',
   'exporting.md',
   'model.md',
+  'measurements.md',
   'command-line.md',
   'installing.md',
 ];

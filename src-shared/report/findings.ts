@@ -19,7 +19,7 @@ export interface CovariateFindings {
 }
 
 export const FINDINGS_CAVEAT =
-  'These are associations, with the other covariates held as they are; they do not show cause. “No clear difference” means that the interval includes zero, not that there is none: an effect may be small, or rise and fall between the two values. Among many comparisons, an occasional one looks clear by chance. In a small study estimates lean towards zero, so the true change may be larger than its interval says.';
+  'These are associations, with the other covariates held as they are; they do not show cause. “No clear difference” means that the interval includes zero, not that there is none: an effect may be small, or rise and fall between the two values. Among many comparisons, an occasional one looks clear by chance. In a small study estimates lean towards zero, and the interval of a strong effect misses the true change more often than 1 time in 20.';
 
 export const isClear = ({ lower, upper }: Interval): boolean => lower > 0 || upper < 0;
 
