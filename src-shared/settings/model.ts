@@ -126,6 +126,13 @@ export const modelSettingsSchema = z.object({
     group: 'leaves',
     only: 'hierarchical',
   }),
+  trendScale: field(z.number().min(0).max(100).default(3), {
+    label: 'Trend scale',
+    help: 'How large a covariate’s steady effect may be, as a multiple of the differences between people; 0 leaves all effects to the trees.',
+    flag: 'trend-scale',
+    group: 'leaves',
+    only: 'hierarchical',
+  }),
   subjectScale: field(scale().default(1), {
     label: 'Subject effect scale',
     help: 'The typical size, in log power, of the differences between people with the same covariates.',

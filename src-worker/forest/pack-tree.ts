@@ -23,7 +23,7 @@ export function packTree(
       covariate,
       cut: levels > 0 ? 0 : cuts[tree.get(node, CUT)],
       softness: softnesses[tree.get(node, SOFTNESS)],
-      missingLeft: tree.get(node, MISSING_LEFT) === 1,
+      missingLeft: tree.get(node, MISSING_LEFT),
       levelsLeft,
     });
   }

@@ -4,7 +4,7 @@ import { leftShare } from './gate.ts';
  * A forest as one Float32Array: its trees one after another, each in depth-first order, left first.
  *
  *   leaf    LEAF, then K coefficients
- *   split   covariate, cut (high part), cut (low part), softness, missing goes left (0 or 1),
+ *   split   covariate, cut (high part), cut (low part), softness, the left share of a missing value,
  *           the number of levels, then for each level of a nominal covariate whether it goes left
  *
  * The cut is the sum of its two parts, so that it falls between close values exactly as it did in
@@ -17,13 +17,13 @@ export interface PackedSplit {
   covariate: number;
   cut: number;
   softness: number;
-  missingLeft: boolean;
+  missingLeft: number;
   levelsLeft: ArrayLike<number>;
 }
 
 export function packSplit(out: number[], split: PackedSplit): void {
   const high = Math.fround(split.cut);
-  out.push(split.covariate, high, split.cut - high, split.softness, Number(split.missingLeft));
+  out.push(split.covariate, high, split.cut - high, split.softness, split.missingLeft);
   out.push(split.levelsLeft.length, ...Array.from(split.levelsLeft));
 }
 

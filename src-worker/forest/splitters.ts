@@ -16,10 +16,16 @@ export interface Splitter {
 const SOFTNESSES = [0, 0.2, 0.4, 0.8];
 const FEWEST_VALUES_FOR_SOFTNESS = 4;
 
-/** The range of a uniform covariate, but not stretched by a few far values. */
-function spreadOf(distinct: Float64Array): number {
+/** In order, and without missing ones. */
+export function distinctValues(values: Float64Array): Float64Array {
+  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
+  return sorted.filter((value, i) => i === 0 || value !== sorted[i - 1]);
+}
+
+/** The middle and range of a uniform covariate, but not stretched by a few far values. */
+export function spanOf(distinct: Float64Array): { middle: number; spread: number } {
   const at = (share: number): number => distinct[Math.round(share * (distinct.length - 1))];
-  return (at(0.9) - at(0.1)) / 0.8;
+  return { middle: (at(0.1) + at(0.9)) / 2, spread: (at(0.9) - at(0.1)) / 0.8 };
 }
 
 /** The published model cuts at even steps; the hierarchical one between any two observed values. */
@@ -27,9 +33,8 @@ export function splitterFor(
   { type, levels, values }: Covariate,
   settings: Pick<ModelSettings, 'model' | 'cutPoints' | 'softShare'>,
 ): Splitter {
-  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
-  const distinct = sorted.filter((value, i) => i === 0 || value !== sorted[i - 1]);
-  const hard = { values, levels: 0, softnesses: [0], hasMissing: sorted.length < values.length };
+  const distinct = distinctValues(values);
+  const hard = { values, levels: 0, softnesses: [0], hasMissing: values.some(Number.isNaN) };
   if (distinct.length < 2) return { ...hard, cuts: new Float64Array(0) };
   if (type === 'nominal') return { ...hard, levels: levels.length, cuts: new Float64Array(0) };
 
@@ -44,6 +49,6 @@ export function splitterFor(
     return { ...hard, cuts };
   }
   // Rounded as a saved forest rounds them.
-  const softnesses = SOFTNESSES.map((share) => Math.fround(share * spreadOf(distinct)));
+  const softnesses = SOFTNESSES.map((share) => Math.fround(share * spanOf(distinct).spread));
   return { ...hard, cuts, softnesses };
 }

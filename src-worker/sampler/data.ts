@@ -53,3 +53,12 @@ export function chainData(space: Workspace, design: Design, offset: number): Cha
     subjects: design.subjectIds.length,
   };
 }
+
+/** For each covariate, whether every subject has one value of it. */
+export function constantWithinSubjects({ covariates, subjectOf, subjects }: ChainData): boolean[] {
+  const lastOf = new Int32Array(subjects);
+  subjectOf.forEach((subject, l) => (lastOf[subject] = l));
+  return covariates.map(({ values }) =>
+    values.every((value, l) => Object.is(value, values[lastOf[subjectOf[l]]])),
+  );
+}

@@ -4,10 +4,12 @@ import type { RunSettings } from '../../src-shared/settings/resolve.ts';
 import { splitChance } from '../forest/tree-prior.ts';
 import { SplitWeights } from '../forest/split-weights.ts';
 import { MOST_LEAVES } from '../forest/tree.ts';
+import { trendsOf } from '../forest/trends.ts';
 import { withWorkspace } from '../kernels/workspace.ts';
 import { Random } from '../random.ts';
 import { fillCosines } from '../spectrum/basis.ts';
 import { evenGrid } from '../spectrum/grid.ts';
+import { mean } from '../statistics/summaries.ts';
 import { Covariance } from './hierarchical/covariance.ts';
 import { Smoothing } from './smoothing.ts';
 
@@ -31,8 +33,19 @@ function treeSizeChances(settings: RunSettings): number[] {
   return below.map((chance) => chance / total);
 }
 
+/** The trends share the subjects' covariance, and so widen their effects by this factor. */
+function trendWidening(settings: RunSettings, design: Design | null): number {
+  const trends = trendsOf(design?.covariates ?? [], settings);
+  return Math.sqrt(trends.reduce((sum, { factors }) => sum + mean(factors.map((x) => x * x)), 1));
+}
+
 /** Curves about the study's mean level, which the flat prior on α would otherwise swamp. */
-function drawCoefficients(settings: RunSettings, size: number, random: Random): Float64Array {
+function drawCoefficients(
+  settings: RunSettings,
+  size: number,
+  widening: number,
+  random: Random,
+): Float64Array {
   const smoothing = new Smoothing(settings, size);
   const total = new Float64Array(size);
   const curve = new Float64Array(size);
@@ -41,7 +54,7 @@ function drawCoefficients(settings: RunSettings, size: number, random: Random): 
     smoothing.drawPrior(curve, random);
     for (let s = 1; s < size; s++) total[s] += curve[s];
   }
-  for (const scale of published ? [] : [settings.effectScale, settings.subjectScale]) {
+  for (const scale of published ? [] : [settings.effectScale, widening * settings.subjectScale]) {
     withWorkspace((space) => {
       const covariance = new Covariance(space, size, scale, settings.covarianceDegrees);
       covariance.drawPrior(random);
@@ -64,8 +77,14 @@ export function previewPrior(settings: RunSettings, design: Design | null): Prio
     frequencies,
     range,
   );
+  const widening = trendWidening(settings, design);
   const spectra = Array.from({ length: SPECTRA }, (_, stream) => {
-    const coefficients = drawCoefficients(settings, size, new Random(settings.seed, stream));
+    const coefficients = drawCoefficients(
+      settings,
+      size,
+      widening,
+      new Random(settings.seed, stream),
+    );
     return Array.from(frequencies, (_, k) =>
       coefficients.reduce((sum, value, s) => sum + value * cosines[s * frequencies.length + k], 0),
     );
@@ -75,13 +94,15 @@ export function previewPrior(settings: RunSettings, design: Design | null): Prio
   return { treeSizes: sizes.slice(0, shown), frequencies: Array.from(frequencies), spectra };
 }
 
-/** For each covariate, the prior chance that some tree splits on it, where none runs out of cuts. */
+/** For each covariate, the prior chance that a trend or tree uses it, where none runs out of cuts. */
 export function priorInclusion(settings: RunSettings, { covariates }: Design): number[] {
   const sizes = treeSizeChances(settings);
   const included = (weight: number): number =>
     1 - sizes.reduceRight((sum, chance) => sum * (1 - weight) + chance, 0) ** settings.trees;
-  if (settings.splitPrior === 'uniform')
-    return covariates.map(() => included(1 / covariates.length));
+  if (settings.splitPrior === 'uniform') {
+    const trended = trendsOf(covariates, settings).map(({ split }) => split.covariate);
+    return covariates.map((_, j) => (trended.includes(j) ? 1 : included(1 / covariates.length)));
+  }
 
   const weights = new SplitWeights(covariates.length);
   const random = new Random(settings.seed);

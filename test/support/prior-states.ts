@@ -76,12 +76,14 @@ function drawCovariance(covariance, scale, people, { settings, data: { size }, r
   };
 }
 
+/** Returns a sampler of the effect with some index, or, for null, of a slope. */
 function drawEffectPrior({ covariance, precisions }, context) {
   const { settings, random } = context;
   const drawNormal = drawCovariance(covariance, settings.subjectScale, precisions.length, context);
   const shape = settings.subjectDegrees / 2;
   precisions.set(precisions.map(() => random.gamma(shape) / shape));
-  return (index) => drawNormal().map((value) => value / Math.sqrt(precisions[index]));
+  return (index) =>
+    drawNormal().map((value) => value / Math.sqrt(index === null ? 1 : precisions[index]));
 }
 
 /** K × L, from the saved form of a draw, so that the chain's own sums are checked against it. */
@@ -128,20 +130,22 @@ export function drawHierarchicalState(chain, context) {
       );
     }
   });
+  const [drawSubject, drawOwn] = [state.subjectPrior, state.ownPrior].map(
+    (prior) => prior && drawEffectPrior(prior, context),
+  );
+  state.trends.forEach((_, i) => state.slopes.set((drawSubject ?? drawOwn)(null), i * data.size));
   state.spectra.set(spectraAtCovariates(chain, context));
-  if (state.subjectPrior) {
-    const drawEffect = drawEffectPrior(state.subjectPrior, context);
+  if (drawSubject) {
     for (const subject of range(data.subjects)) {
-      drawEffect(subject).forEach(
+      drawSubject(subject).forEach(
         (value, s) => (state.subjectEffects[s * data.subjects + subject] = value),
       );
     }
     state.addSubjectEffects(state.spectra, 1);
   }
-  if (state.ownPrior) {
-    const drawEffect = drawEffectPrior(state.ownPrior, context);
+  if (drawOwn) {
     for (const l of range(data.series)) {
-      drawEffect(l).forEach((value, s) => (state.spectra[s * data.series + l] += value));
+      drawOwn(l).forEach((value, s) => (state.spectra[s * data.series + l] += value));
     }
   }
   return state.spectra;

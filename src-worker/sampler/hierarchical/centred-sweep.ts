@@ -1,22 +1,12 @@
 import type { ChainContext } from '../chain.ts';
-import type { ChainData } from '../data.ts';
+import { constantWithinSubjects } from '../data.ts';
 import type { SweepParts } from './following-sweep.ts';
 import { Regression } from './regression.ts';
-
-/** For each covariate, whether every subject has one value of it. */
-function constantWithinSubjects(
-  { covariates, subjectOf }: ChainData,
-  lastOf: Int32Array,
-): boolean[] {
-  return covariates.map(({ values }) =>
-    values.every((value, l) => Object.is(value, values[lastOf[subjectOf[l]]])),
-  );
-}
 
 /**
  * The sweep that holds every θ fixed, where the trees are an exact Gaussian regression whose
  * residuals are the effects. With several recordings of a subject these are the subjects' effects,
- * each shared out over its recordings, and only trees that treat those recordings alike take part.
+ * each shared out over its recordings, and only terms that treat those recordings alike take part.
  */
 export class CentredSweep {
   private readonly context: ChainContext;
@@ -27,6 +17,7 @@ export class CentredSweep {
   private readonly lastOf: Int32Array;
   private readonly counts: Int32Array;
   private readonly allowed: boolean[] | null = null;
+  private readonly trendCount: number;
 
   constructor(context: ChainContext, parts: SweepParts) {
     const { space, data } = context;
@@ -36,20 +27,22 @@ export class CentredSweep {
     this.effects = space.doubles(data.size * data.series);
     this.lastOf = new Int32Array(data.subjects);
     this.counts = new Int32Array(data.subjects);
+    this.trendCount = parts.state.trends.length;
     if (!parts.state.subjectPrior) return;
     data.subjectOf.forEach((subject, l) => {
       this.counts[subject]++;
       this.lastOf[subject] = l;
     });
-    this.allowed = constantWithinSubjects(data, this.lastOf);
+    const allowed = (this.allowed = constantWithinSubjects(data));
+    this.trendCount = parts.state.trends.filter(({ split }) => allowed[split.covariate]).length;
   }
 
   run(): void {
     const { regression, effects, lastOf } = this;
-    const { state, frame, treeUpdate, meanUpdate } = this.parts;
+    const { state, frame, treeUpdate, trendUpdate, meanUpdate } = this.parts;
     const { space, data } = this.context;
     const { rotation, residuals, rootWeights } = regression;
-    const noise = state.subjectPrior ?? state.ownPrior;
+    const noise = state.peoplePrior;
     if (!noise) return;
     for (let l = 0; l < data.series; l++) {
       const subject = data.subjectOf[l];
@@ -71,6 +64,7 @@ export class CentredSweep {
     state.trees.forEach((tree, t) =>
       treeUpdate.run(regression, tree, state.leaves[t], this.allowed),
     );
+    trendUpdate.regress(regression, this.trendCount);
     meanUpdate.regress(regression);
 
     frame.apply(effects, rotation.backward, residuals);

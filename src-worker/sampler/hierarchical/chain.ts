@@ -1,6 +1,7 @@
 import type { DrawEffects } from '../../../src-shared/chain.ts';
 import { packTree } from '../../forest/pack-tree.ts';
 import { MOST_LEAVES, type Tree } from '../../forest/tree.ts';
+import { packTrend } from '../../forest/trends.ts';
 import type { Chain, ChainContext } from '../chain.ts';
 import { transpose } from '../../kernels/transpose.ts';
 import type { StateStream } from '../state-stream.ts';
@@ -10,7 +11,13 @@ import { Frame } from './frame.ts';
 import { JointLeaves } from './joint-leaves.ts';
 import { OwnEffects } from './own-effects.ts';
 import { Rescale } from './rescale.ts';
-import { helpingSteps, hierarchicalMoves, turnsOf, type HelpingStep } from './schedule.ts';
+import {
+  effortFor,
+  helpingSteps,
+  hierarchicalMoves,
+  turnsOf,
+  type HelpingStep,
+} from './schedule.ts';
 import { Shear } from './shear.ts';
 import { HierarchicalState } from './state.ts';
 import { SubjectEffects } from './subject-effects.ts';
@@ -18,19 +25,21 @@ import { Surrogate } from './surrogate.ts';
 import { MeanUpdate } from './update-mean.ts';
 import { ScaleUpdate } from './update-scales.ts';
 import { TreeUpdate } from './update-tree.ts';
+import { TrendUpdate } from './update-trends.ts';
 import { WarmUp, type WarmUpParts } from './warm-up.ts';
 
 /** How far each tuning step of burn-in moves the surrogate, and how often blocks are resized. */
 const TUNING_SHARE = 0.05;
 const BLOCK_TUNING_STRIDE = 50;
 
-/** Soft trees with one pooled leaf prior, and effects for subjects and their recordings. */
+/** Trends, soft trees with one pooled leaf prior, and effects for subjects and their recordings. */
 export class HierarchicalChain implements Chain {
   readonly trees: Tree[];
   readonly state: HierarchicalState;
   readonly parts: WarmUpParts;
   private readonly context: ChainContext;
   private readonly turns: Set<HelpingStep>[];
+  private readonly sweeps: number;
   private readonly warmUp: WarmUp;
   private readonly subjectEffects: SubjectEffects;
   private readonly centredSweep: CentredSweep;
@@ -40,13 +49,24 @@ export class HierarchicalChain implements Chain {
   private readonly scratch: Float64Array;
   private readonly ones: Float64Array;
 
-  constructor(context: ChainContext, moves = hierarchicalMoves, steps = helpingSteps) {
+  constructor(
+    context: ChainContext,
+    moves = hierarchicalMoves,
+    steps = helpingSteps,
+    effort = effortFor(context.data),
+  ) {
     const { space, data } = context;
     const state = new HierarchicalState(context);
     const surrogate = new Surrogate(context);
     const frame = new Frame(context, state, surrogate);
     const treeUpdate = new TreeUpdate(context, moves);
-    const sweepParts = { state, frame, treeUpdate, meanUpdate: new MeanUpdate(context, state) };
+    const sweepParts = {
+      state,
+      frame,
+      treeUpdate,
+      trendUpdate: new TrendUpdate(context, state, treeUpdate),
+      meanUpdate: new MeanUpdate(context, state),
+    };
     this.context = context;
     this.state = state;
     this.trees = state.trees;
@@ -58,12 +78,18 @@ export class HierarchicalChain implements Chain {
       scales: new ScaleUpdate(context, state),
     };
     this.turns = turnsOf(state, data.series, steps);
+    this.sweeps = effort.sweeps;
     this.warmUp = new WarmUp(context, this.parts);
     this.subjectEffects = new SubjectEffects(context, state, frame);
     this.centredSweep = new CentredSweep(context, sweepParts);
     this.rescale = new Rescale(context, state, frame);
-    this.jointLeaves = new JointLeaves(context, state, this.parts.sweep.coupling);
-    this.shear = new Shear(context, state, frame);
+    this.jointLeaves = new JointLeaves(
+      context,
+      state,
+      this.parts.sweep.coupling,
+      effort.directions,
+    );
+    this.shear = new Shear(context, state, frame, effort.shears);
     this.scratch = space.doubles(data.size * Math.max(data.series, MOST_LEAVES));
     this.ones = space.doubles(data.series).fill(1);
   }
@@ -82,7 +108,7 @@ export class HierarchicalChain implements Chain {
     frame.enter();
     if (ownPrior) ownEffects.run();
     if (subjectPrior) this.subjectEffects.run(subjectPrior);
-    sweep.run(surrogate.anchors);
+    sweep.run(surrogate.anchors, this.sweeps);
     if (due.has('all leaves at once')) this.jointLeaves.run();
     if (due.has('rescaling leaves')) this.rescale.leaves(sweep.coupling);
     if (due.has('shearing leaves')) this.shear.run(sweep.coupling);
@@ -136,12 +162,15 @@ export class HierarchicalChain implements Chain {
 
   draw(withEffects: boolean): ReturnType<Chain['draw']> {
     const { data, prior } = this.context;
-    const { trees, leaves } = this.state;
+    const { trees, leaves, trends, slopes } = this.state;
     const packed: number[] = [];
     trees.forEach((tree, t) => {
       packTree(packed, tree, prior.rules.splitters, (leaf) => {
         for (let s = 0; s < data.size; s++) packed.push(leaves[t][leaf * data.size + s]);
       });
+    });
+    trends.forEach((trend, i) => {
+      packTrend(packed, trend, slopes.subarray(i * data.size, (i + 1) * data.size));
     });
     const mean = new Float64Array(this.state.mean);
     mean[0] += data.offset;

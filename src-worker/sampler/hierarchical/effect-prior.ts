@@ -25,8 +25,8 @@ export class EffectPrior {
     this.scratch = space.doubles(covariance.rates.length * count);
   }
 
-  /** The Gibbs step for Σ. `effects` is K × count. */
-  drawCovariance(effects: Float64Array, random: Random): void {
+  /** The Gibbs step for Σ. `effects` is K × count, and each row of `slopes` is N(0, Σ) too. */
+  drawCovariance(effects: Float64Array, slopes: Float64Array | null, random: Random): void {
     const { covariance, precisions, scratch } = this;
     const size = covariance.rates.length;
     this.space.kernels.scaleColumns(scratch, effects, precisions);
@@ -38,7 +38,14 @@ export class EffectPrior {
       precisions.length,
       size,
     );
-    covariance.draw(precisions.length, random);
+    let count = precisions.length;
+    for (let start = 0; slopes && start < slopes.length; start += size, count++) {
+      for (let s = 0, i = 0; s < size; s++) {
+        for (let t = 0; t < size; t++)
+          covariance.scatter[i++] += slopes[start + s] * slopes[start + t];
+      }
+    }
+    covariance.draw(count, random);
   }
 
   /** The Gibbs step for ω. */

@@ -7,6 +7,7 @@ import type { Frame } from './frame.ts';
 import type { HierarchicalState } from './state.ts';
 import type { MeanUpdate } from './update-mean.ts';
 import type { TreeUpdate } from './update-tree.ts';
+import type { TrendUpdate } from './update-trends.ts';
 
 /** Burn-in adds blocks while fewer than the first share are accepted, and drops them above the second. */
 const LOW_ACCEPTANCE = 0.55;
@@ -16,6 +17,7 @@ export interface SweepParts {
   state: HierarchicalState;
   frame: Frame;
   treeUpdate: TreeUpdate;
+  trendUpdate: TrendUpdate;
   meanUpdate: MeanUpdate;
 }
 
@@ -32,6 +34,7 @@ export class FollowingSweep {
   private readonly counter: Counter;
   private readonly savedTrees: Tree[];
   private readonly savedLeaves: Float64Array[];
+  private readonly savedSlopes: Float64Array;
   private readonly savedMean: Float64Array;
   private readonly savedResiduals: Float64Array;
 
@@ -43,13 +46,14 @@ export class FollowingSweep {
     this.counter = context.tally.counter('block of trees');
     this.savedTrees = parts.state.trees.map(() => prior.loneRoot());
     this.savedLeaves = parts.state.leaves.map(({ length }) => space.doubles(length));
+    this.savedSlopes = space.doubles(parts.state.slopes.length);
     this.savedMean = space.doubles(data.size);
     this.savedResiduals = space.doubles(data.size * data.series);
   }
 
-  /** The trees, then μ. */
+  /** The trees, the trends, then μ. */
   private get terms(): number {
-    return this.savedTrees.length + 1;
+    return this.savedTrees.length + 2;
   }
 
   private prepare(anchors: Float64Array | null): void {
@@ -57,43 +61,52 @@ export class FollowingSweep {
     this.coupling.prepare(leafCovariance, 1 / Math.max(1, trees.length), anchors);
   }
 
-  private updateTerms(first: number, end: number): void {
-    const { state, treeUpdate, meanUpdate } = this.parts;
-    const { space, data, random } = this.context;
+  private updateTerms(first: number, end: number, sweeps: number): void {
+    const { state, treeUpdate, trendUpdate, meanUpdate } = this.parts;
+    const { trees, leaves, trends } = state;
     const { regression } = this.coupling;
-    space.kernels.scale(this.savedResiduals, regression.residuals, 1, this.savedResiduals.length);
-    const backwards = random.uniform() < 0.5;
-    for (let i = first; i < end; i++) {
-      const term = backwards ? first + end - 1 - i : i;
-      if (term === state.trees.length) {
-        this.savedMean.set(state.mean);
-        meanUpdate.regress(regression);
-        continue;
+    this.saveTerms(first, end);
+    for (let sweep = 0; sweep < sweeps; sweep++) {
+      const backwards = this.context.random.uniform() < 0.5;
+      for (let i = first; i < end; i++) {
+        const term = backwards ? first + end - 1 - i : i;
+        if (term < trees.length) treeUpdate.run(regression, trees[term], leaves[term], null);
+        else if (term === trees.length) trendUpdate.regress(regression, trends.length);
+        else meanUpdate.regress(regression);
       }
-      const tree = state.trees[term];
-      this.savedTrees[term].copyFrom(tree);
-      space.kernels.scale(this.savedLeaves[term], state.leaves[term], 1, tree.leaves * data.size);
-      treeUpdate.run(regression, tree, state.leaves[term], null);
+    }
+  }
+
+  private saveTerms(first: number, end: number): void {
+    const { trees, leaves, slopes, mean } = this.parts.state;
+    const { kernels } = this.context.space;
+    this.savedResiduals.set(this.coupling.regression.residuals);
+    this.savedSlopes.set(slopes);
+    this.savedMean.set(mean);
+    for (let term = first; term < Math.min(end, trees.length); term++) {
+      this.savedTrees[term].copyFrom(trees[term]);
+      kernels.scale(this.savedLeaves[term], leaves[term], 1, trees[term].leaves * mean.length);
     }
   }
 
   private undoTerms(first: number, end: number): void {
-    const { trees, leaves, mean } = this.parts.state;
+    const { trees, leaves, slopes, mean } = this.parts.state;
     const { kernels } = this.context.space;
     this.coupling.regression.residuals.set(this.savedResiduals);
-    if (end === this.terms) mean.set(this.savedMean);
+    slopes.set(this.savedSlopes);
+    mean.set(this.savedMean);
     for (let term = first; term < Math.min(end, trees.length); term++) {
       trees[term].copyFrom(this.savedTrees[term]);
       kernels.scale(leaves[term], this.savedLeaves[term], 1, trees[term].leaves * mean.length);
     }
   }
 
-  run(anchors: Float64Array): void {
+  run(anchors: Float64Array, sweeps: number): void {
     this.prepare(anchors);
     for (let block = 0; block < this.blocks; block++) {
       const first = Math.floor((block * this.terms) / this.blocks);
       const end = Math.floor(((block + 1) * this.terms) / this.blocks);
-      this.updateTerms(first, end);
+      this.updateTerms(first, end, sweeps);
       const accepted = counted(this.counter, this.coupling.tryChange(this.savedResiduals));
       if (!accepted) this.undoTerms(first, end);
       this.recentAcceptance += (Number(accepted) - this.recentAcceptance) / (40 * this.blocks);
@@ -101,9 +114,9 @@ export class FollowingSweep {
   }
 
   /** For the warm-up only: the surrogate stands in for the likelihood. */
-  runUnchecked(): void {
+  runUnchecked(sweeps: number): void {
     this.prepare(null);
-    this.updateTerms(0, this.terms);
+    this.updateTerms(0, this.terms, sweeps);
     this.coupling.forceChange(this.savedResiduals);
   }
 

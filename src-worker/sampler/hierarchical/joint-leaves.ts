@@ -7,10 +7,9 @@ import type { HierarchicalState } from './state.ts';
 
 /** The cost is cubic in the leaves, so a larger forest goes without. */
 const MOST_JOINT_LEAVES = 160;
-const DIRECTIONS = 2;
 
 /**
- * Draws all the trees' leaves at once, in the directions where the data are strongest. There, each
+ * Draws all the leaves and slopes at once, in the directions where the data are strongest. There, each
  * tree is pinned by the others, and one tree at a time trades between covariates only slowly.
  */
 export class JointLeaves {
@@ -20,27 +19,48 @@ export class JointLeaves {
   private readonly shares: Shares;
   private readonly gram: Float64Array;
   private readonly factor: Float64Array;
-  private readonly steps: Float64Array[];
+  private readonly step: Float64Array;
   private readonly directions: Int32Array;
+  /** A row for each leaf and then each slope, as proposed. */
+  private readonly values: Float64Array;
+  private readonly valuesFrom: Float64Array[];
+  /** One direction in coefficients, the same whitened, and the slopes' prior precision times it. */
+  private readonly direction: Float64Array;
+  private readonly whitened: Float64Array;
+  private readonly pull: Float64Array;
   private readonly before: Float64Array;
   private readonly residualRows: Float64Array[];
   private readonly coupling: Coupling;
 
-  constructor(context: ChainContext, state: HierarchicalState, coupling: Coupling) {
+  constructor(
+    context: ChainContext,
+    state: HierarchicalState,
+    coupling: Coupling,
+    directions: number,
+  ) {
     const { space, data, prior } = context;
+    const { size, series } = data;
     this.context = context;
     this.state = state;
     this.coupling = coupling;
     this.counter = context.tally.counter('all leaves at once');
-    this.shares = new Shares(space, data.series, prior.rules, MOST_JOINT_LEAVES);
+    this.shares = new Shares(space, series, prior.rules, MOST_JOINT_LEAVES);
     this.gram = space.doubles(MOST_JOINT_LEAVES ** 2);
     this.factor = space.doubles(MOST_JOINT_LEAVES ** 2);
-    this.directions = new Int32Array(Math.min(DIRECTIONS, data.size));
-    this.steps = Array.from(this.directions, () => space.doubles(MOST_JOINT_LEAVES));
-    this.before = space.doubles(data.size * data.series);
-    this.residualRows = rowsOf(coupling.regression.residuals, data.series);
+    this.step = space.doubles(MOST_JOINT_LEAVES);
+    this.directions = new Int32Array(Math.min(directions, size));
+    this.values = space.doubles(MOST_JOINT_LEAVES * size);
+    this.valuesFrom = Array.from({ length: MOST_JOINT_LEAVES }, (_, row) =>
+      this.values.subarray(row * size),
+    );
+    this.direction = space.doubles(size);
+    this.whitened = space.doubles(size);
+    this.pull = space.doubles(size);
+    this.before = space.doubles(size * series);
+    this.residualRows = rowsOf(coupling.regression.residuals, series);
   }
 
+  /** The slopes' prior ties the directions together, so only a random order is reversible. */
   private findDirections(): void {
     const { directions } = this;
     const { variances } = this.coupling.regression.rotation;
@@ -52,61 +72,75 @@ export class JointLeaves {
       }
       directions[i] = best;
     }
+    if (this.context.random.uniform() < 0.5) directions.reverse();
   }
 
-  /** Fills `step` with what each leaf loses in direction s, and gives that to the residuals. */
-  private drawDirection(s: number, step: Float64Array, count: number): void {
+  /** Adds the priors in direction s to the precision in `factor` and the gradient in `step`. */
+  private addPriors(s: number, leaves: number, count: number): void {
+    const { factor, step, values, direction, whitened, pull } = this;
+    const { kernels } = this.context.space;
+    const { size } = this.context.data;
+    const { forward, variances } = this.coupling.regression.rotation;
+    const inverseRoot = this.state.peoplePrior?.covariance.inverseRoot;
+    let precision = 1 / variances[s];
+    for (let j = 0; j < size; j++) pull[j] = precision * forward[s * size + j];
+    for (let i = 0; i < count; i++) {
+      if (i === leaves && inverseRoot) {
+        kernels.multiplyTransposed(whitened, direction, inverseRoot, 1, size, size);
+        kernels.multiply(pull, whitened, inverseRoot, 1, size, size);
+        precision = 0;
+        for (const value of whitened) precision += value * value;
+      }
+      for (let j = 0; j < size; j++) step[i] -= pull[j] * values[i * size + j];
+      factor[i * count + i] += precision;
+    }
+  }
+
+  private drawDirection(s: number, leaves: number, count: number): void {
     const { space, data, random } = this.context;
     const { kernels } = space;
     const { size, series } = data;
-    const { factor } = this;
-    const { trees, leaves } = this.state;
-    const { forward, variances } = this.coupling.regression.rotation;
+    const { factor, step, direction } = this;
+    const { backward } = this.coupling.regression.rotation;
+    for (let j = 0; j < size; j++) direction[j] = backward[j * size + s];
     kernels.scale(factor, this.gram, 1, count * count);
     kernels.multiplyTransposed(step, this.residualRows[s], this.shares.matrix, 1, series, count);
-    for (let t = 0, i = 0; t < trees.length; t++) {
-      for (let leaf = 0; leaf < trees[t].leaves; leaf++, i++) {
-        let value = 0;
-        for (let j = 0; j < size; j++) value += forward[s * size + j] * leaves[t][leaf * size + j];
-        step[i] = value / variances[s] - step[i];
-        factor[i * count + i] += 1 / variances[s];
-      }
-    }
+    this.addPriors(s, leaves, count);
     kernels.cholesky(factor, count);
     kernels.solveLower(factor, step, count);
     for (let i = 0; i < count; i++) step[i] += random.normal();
     kernels.solveUpper(factor, step, count);
+    kernels.multiplyAdd(this.values, step, direction, count, 1, size);
+    kernels.scale(step, step, -1, count);
     kernels.multiplyAdd(this.residualRows[s], step, this.shares.matrix, 1, count, series);
   }
 
   run(): void {
-    const { shares, directions, steps, coupling } = this;
-    const { space, data } = this.context;
-    const { size, series } = data;
-    const { trees, leaves } = this.state;
-    const { residuals, rootWeights, rotation } = coupling.regression;
-    let count = 0;
-    for (const tree of trees) {
-      if (count + tree.leaves > MOST_JOINT_LEAVES) return;
-      shares.divide(tree, 0, rootWeights, count);
-      count += tree.leaves;
+    const { shares, valuesFrom, coupling } = this;
+    const { kernels } = this.context.space;
+    const { size, series } = this.context.data;
+    const { trees, leaves, trends, trendFactors, slopes } = this.state;
+    const { residuals, rootWeights } = coupling.regression;
+    let row = 0;
+    for (let t = 0; t < trees.length; row += trees[t++].leaves) {
+      if (row + trees[t].leaves + trends.length >= MOST_JOINT_LEAVES) return;
+      shares.divide(trees[t], 0, rootWeights, row);
+      kernels.scale(valuesFrom[row], leaves[t], 1, trees[t].leaves * size);
     }
-    space.kernels.gram(this.gram, shares.matrix, count, series);
+    shares.setWeighted(trendFactors, rootWeights, row);
+    kernels.scale(valuesFrom[row], slopes, 1, slopes.length);
+    kernels.gram(this.gram, shares.matrix, row + trends.length, series);
     this.before.set(residuals);
     this.findDirections();
-    for (let d = 0; d < directions.length; d++) this.drawDirection(directions[d], steps[d], count);
+    for (const s of this.directions) this.drawDirection(s, row, row + trends.length);
     if (!counted(this.counter, coupling.tryChange(this.before))) {
       residuals.set(this.before);
       return;
     }
-    for (let t = 0, i = 0; t < trees.length; t++) {
-      for (let leaf = 0; leaf < trees[t].leaves; leaf++, i++) {
-        for (let d = 0; d < directions.length; d++) {
-          for (let j = 0; j < size; j++) {
-            leaves[t][leaf * size + j] -= steps[d][i] * rotation.backward[j * size + directions[d]];
-          }
-        }
-      }
+    row = 0;
+    for (let t = 0; t < trees.length; row += trees[t++].leaves) {
+      kernels.scale(leaves[t], valuesFrom[row], 1, trees[t].leaves * size);
     }
+    kernels.scale(slopes, valuesFrom[row], 1, slopes.length);
   }
 }

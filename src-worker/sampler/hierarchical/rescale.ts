@@ -85,14 +85,15 @@ export class Rescale {
     });
   }
 
-  /** Comes last in the frame, whose variances it outdates. */
+  /** Comes last in the frame, whose variances it outdates. Slopes with this covariance go along. */
   ownEffects(covariance: Covariance): void {
-    const { frame, effects, weighted, residuals, rootWeights } = this;
+    const { frame, state, effects, weighted, residuals, rootWeights, factors } = this;
     const { kernels } = this.context.space;
     const { forward, backward } = frame.rotation;
     frame.resetObservations();
     kernels.addScaled(weighted, frame.spectra, frame.centres, -1, weighted.length);
     frame.apply(effects, backward, weighted);
+    if (!state.subjectPrior) state.addTrends(effects, 1);
     kernels.scaleColumns(weighted, effects, rootWeights);
     kernels.addScaled(residuals, frame.observations, frame.spectra, -1, residuals.length);
     kernels.scaleColumns(residuals, residuals, rootWeights);
@@ -101,6 +102,12 @@ export class Rescale {
     kernels.addScaled(frame.proposal, frame.spectra, weighted, 1, weighted.length);
     if (!counted(this.ownCounter, this.context.random.accepts(frame.weighProposal()))) return;
     frame.adoptProposal();
-    covariance.rescale(this.factors);
+    covariance.rescale(factors);
+    if (state.subjectPrior) return;
+    state.addTrends(effects.fill(0), -1);
+    for (let i = 0; i < state.slopes.length; i++) state.slopes[i] *= factors[i % factors.length];
+    state.addTrends(effects, 1);
+    frame.apply(weighted, forward, effects);
+    kernels.addScaled(frame.centres, frame.centres, weighted, 1, weighted.length);
   }
 }

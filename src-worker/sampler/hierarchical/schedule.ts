@@ -1,3 +1,4 @@
+import type { ChainData } from '../data.ts';
 import { birth } from '../moves/birth.ts';
 import { change, changeInner } from '../moves/change.ts';
 import { death } from '../moves/death.ts';
@@ -30,6 +31,27 @@ export type HelpingStep = (typeof stepNames)[number];
 
 /** Steps that the chain is right without, and mixes faster with. */
 export const helpingSteps: readonly HelpingStep[] = stepNames;
+
+/** How much of each step an iteration does. */
+export interface Effort {
+  /** Of the trees, for each check against the true likelihood. */
+  sweeps: number;
+  shears: number;
+  /** In which all leaves are drawn at once. */
+  directions: number;
+}
+
+const FEWEST_SERIES_FOR_MORE_EFFORT = 300;
+
+/**
+ * A large study pins the trees and their covariance down, so that they mix slowly. The check against
+ * the likelihood grows with K² and a sweep only with K, so a larger basis affords more sweeps.
+ */
+export function effortFor({ series, size }: ChainData): Effort {
+  if (series < FEWEST_SERIES_FOR_MORE_EFFORT) return { sweeps: 1, shears: 1, directions: 2 };
+  const sweeps = Math.min(6, Math.max(1, Math.floor(size / 3) - 1));
+  return { sweeps, shears: Math.min(30, Math.ceil(1.5 * size)), directions: 6 };
+}
 
 /** Drawing all leaves at once costs leaves² × series, so larger studies do it every other turn. */
 const MOST_SERIES_FOR_EVERY_TURN = 80;

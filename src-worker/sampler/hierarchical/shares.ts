@@ -31,6 +31,13 @@ export class Shares {
     }
   }
 
+  /** Puts each of `factors`, times `weights`, in the rows from `firstRow` on. */
+  setWeighted(factors: Float64Array[], weights: Float64Array, firstRow: number): void {
+    for (let i = 0; i < factors.length; i++) {
+      this.kernels.times(this.rows[firstRow + i], factors[i], weights, weights.length);
+    }
+  }
+
   private split(
     tree: Tree,
     node: number,

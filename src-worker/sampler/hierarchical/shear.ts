@@ -1,3 +1,4 @@
+import { rowsOf } from '../../kernels/workspace.ts';
 import type { ChainContext } from '../chain.ts';
 import { counted, type Counter } from '../tally.ts';
 import type { Coupling } from './coupling.ts';
@@ -20,9 +21,13 @@ export class Shear {
   private readonly vector: Float64Array;
   /** The trees' sum in coefficient t, for each series. */
   private readonly source: Float64Array;
-  private readonly scratch: Float64Array;
+  /** K × L: the trees' sums, and the residuals before any shear. */
+  private readonly sums: Float64Array;
+  private readonly before: Float64Array;
+  private readonly sumRows: Float64Array[];
+  private readonly shears: { t: number; steps: Float64Array }[];
 
-  constructor(context: ChainContext, state: HierarchicalState, frame: Frame) {
+  constructor(context: ChainContext, state: HierarchicalState, frame: Frame, count: number) {
     const { space, data } = context;
     this.context = context;
     this.state = state;
@@ -32,7 +37,10 @@ export class Shear {
     this.priorPrecision = space.doubles(data.size * data.size);
     this.vector = space.doubles(data.size);
     this.source = space.doubles(data.series);
-    this.scratch = space.doubles(data.size * data.series);
+    this.sums = space.doubles(data.size * data.series);
+    this.sumRows = rowsOf(this.sums, data.series);
+    this.before = space.doubles(data.size * data.series);
+    this.shears = Array.from({ length: count }, () => ({ t: 0, steps: space.doubles(data.size) }));
   }
 
   private drawSteps({ regression }: Coupling, t: number): Float64Array {
@@ -58,29 +66,43 @@ export class Shear {
     return steps;
   }
 
-  /** Ends a sweep, whose rotation it outdates. */
+  private apply(steps: Float64Array, t: number): void {
+    const { trees, leaves, leafCovariance } = this.state;
+    const size = steps.length;
+    leafCovariance.shear(steps, t);
+    for (let index = 0; index < trees.length; index++) {
+      const values = leaves[index];
+      for (let start = 0; start < trees[index].leaves * size; start += size) {
+        for (let s = 0; s < size; s++) values[start + s] += steps[s] * values[start + t];
+      }
+    }
+  }
+
+  /** Ends a sweep, whose rotation it outdates. The true likelihood takes or undoes all the shears. */
   run(coupling: Coupling): void {
-    const { frame, state, source, vector, scratch } = this;
+    const { frame, source, vector, sums, sumRows, before, shears } = this;
     const { space, data, random } = this.context;
+    const { kernels } = space;
     const { size, series } = data;
     const { residuals, rootWeights, rotation } = coupling.regression;
-    // Mostly the first coefficients, which vary most.
-    const t = Math.floor(1 / (1 - (random.uniform() * size) / (size + 1))) - 1;
-    frame.treeSums(scratch);
-    for (let l = 0; l < series; l++) source[l] = scratch[t * series + l] * rootWeights[l];
-    const steps = this.drawSteps(coupling, t);
-
-    scratch.set(residuals);
-    space.kernels.multiplyTransposed(vector, steps, rotation.forward, 1, size, size);
-    space.kernels.scale(vector, vector, -1, size);
-    space.kernels.multiplyAdd(residuals, vector, source, size, 1, series);
-    if (!counted(this.counter, coupling.tryChange(scratch))) return;
-    state.leafCovariance.shear(steps, t);
-    state.trees.forEach((tree, index) => {
-      const leaves = state.leaves[index];
-      for (let start = 0; start < tree.leaves * size; start += size) {
-        for (let s = 0; s < size; s++) leaves[start + s] += steps[s] * leaves[start + t];
-      }
-    });
+    frame.treeSums(sums);
+    kernels.scaleColumns(sums, sums, rootWeights);
+    before.set(residuals);
+    for (const shear of shears) {
+      // More often the first coefficients, which vary most.
+      shear.t = Math.floor(size * random.uniform() ** 2);
+      source.set(sumRows[shear.t]);
+      shear.steps.set(this.drawSteps(coupling, shear.t));
+      this.apply(shear.steps, shear.t);
+      kernels.multiplyAdd(sums, shear.steps, source, size, 1, series);
+      kernels.multiplyTransposed(vector, shear.steps, rotation.forward, 1, size, size);
+      kernels.scale(vector, vector, -1, size);
+      kernels.multiplyAdd(residuals, vector, source, size, 1, series);
+    }
+    if (counted(this.counter, coupling.tryChange(before))) return;
+    for (let i = shears.length - 1; i >= 0; i--) {
+      kernels.scale(vector, shears[i].steps, -1, size);
+      this.apply(vector, shears[i].t);
+    }
   }
 }

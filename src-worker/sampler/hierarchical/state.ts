@@ -1,6 +1,10 @@
 import type { RunSettings } from '../../../src-shared/settings/resolve.ts';
 import { MOST_LEAVES, type Tree } from '../../forest/tree.ts';
+import { trendsOf, type Trend } from '../../forest/trends.ts';
+import { transpose } from '../../kernels/transpose.ts';
+import { rowsOf } from '../../kernels/workspace.ts';
 import type { ChainContext } from '../chain.ts';
+import { constantWithinSubjects } from '../data.ts';
 import { Smoothing } from '../smoothing.ts';
 import { transferTree, type StateStream } from '../state-stream.ts';
 import { Covariance } from './covariance.ts';
@@ -14,11 +18,17 @@ function covarianceDegrees(settings: RunSettings, size: number, people: number):
   return settings.covarianceDegrees + Math.max(0, size - Math.ceil(people / 2));
 }
 
-/** θ = μ + trees + the subject's effect + the series' own. Matrices have a column a series. */
+/** θ = μ + trends + trees + the subject's effect + the series' own. Matrices have a column a series. */
 export class HierarchicalState {
   readonly trees: Tree[];
   /** For each tree, leaves × K. Each leaf is N(0, Σ_leaf / M). */
   readonly leaves: Float64Array[];
+  /** Those that are the same for all of a subject's recordings come first. */
+  readonly trends: Trend[];
+  /** Their factors, a row each. */
+  readonly trendFactors: Float64Array[];
+  /** Trends × K. Each slope is N(0, the covariance of `peoplePrior`). */
+  readonly slopes: Float64Array;
   /** μ, and its τ². */
   readonly mean: Float64Array;
   meanVariance = 1;
@@ -34,7 +44,11 @@ export class HierarchicalState {
   readonly ownPrior: EffectPrior | null;
   /** Only where there are several subjects and one has several series. */
   readonly subjectPrior: EffectPrior | null;
+  /** Whichever of the two says how people differ. */
+  readonly peoplePrior: EffectPrior | null;
   private readonly context: ChainContext;
+  private readonly trendMatrix: Float64Array;
+  private readonly slopeColumns: Float64Array;
 
   constructor(context: ChainContext) {
     const { space, settings, prior } = context;
@@ -52,6 +66,14 @@ export class HierarchicalState {
     const trees = covariates.length > 0 ? settings.trees : 0;
     this.trees = Array.from({ length: trees }, () => prior.loneRoot());
     this.leaves = this.trees.map(() => space.doubles(MOST_LEAVES * size));
+    const constant = constantWithinSubjects(context.data);
+    const rank = ({ split }: Trend): number => Number(!constant[split.covariate]);
+    this.trends = trendsOf(covariates, settings).sort((a, b) => rank(a) - rank(b));
+    this.trendMatrix = space.doubles(this.trends.length * series);
+    this.trendFactors = rowsOf(this.trendMatrix, series);
+    this.trends.forEach(({ factors }, i) => this.trendFactors[i].set(factors));
+    this.slopes = space.doubles(this.trends.length * size);
+    this.slopeColumns = space.doubles(this.slopes.length);
     this.mean = space.doubles(size);
     this.smoothing = new Smoothing(settings, size);
     this.spectra = space.doubles(size * series);
@@ -61,6 +83,18 @@ export class HierarchicalState {
     this.ownPrior = series > 1 ? effectPrior(series) : null;
     const repeated = subjects > 1 && subjects < series;
     this.subjectPrior = repeated ? effectPrior(subjects) : null;
+    this.peoplePrior = this.subjectPrior ?? this.ownPrior;
+  }
+
+  /** Adds `sign` times the trends to a K × L matrix. */
+  addTrends(matrix: Float64Array, sign: number): void {
+    const { slopeColumns, trendMatrix, trends } = this;
+    if (trends.length === 0) return;
+    const { kernels } = this.context.space;
+    const { size, series } = this.context.data;
+    transpose(slopeColumns, this.slopes, trends.length, size);
+    kernels.scale(slopeColumns, slopeColumns, sign, slopeColumns.length);
+    kernels.multiplyAdd(matrix, slopeColumns, trendMatrix, size, trends.length, series);
   }
 
   /** Adds `sign` times each series' subject effect to a K × L matrix. */
@@ -80,6 +114,7 @@ export class HierarchicalState {
     for (let s = 0; s < size; s++) {
       for (let l = 0; l < series; l++) matrix[s * series + l] += sign * this.mean[s];
     }
+    this.addTrends(matrix, sign);
     this.addSubjectEffects(matrix, sign);
   }
 
@@ -89,6 +124,7 @@ export class HierarchicalState {
       transferTree(stream, tree, this.context.prior);
       stream.array(this.leaves[index], tree.leaves * this.mean.length);
     });
+    stream.array(this.slopes);
     stream.array(this.mean);
     this.meanVariance = stream.number(this.meanVariance);
     stream.array(this.spectra);

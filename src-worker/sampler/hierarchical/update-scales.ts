@@ -58,12 +58,12 @@ export class ScaleUpdate {
   }
 
   drawEffects(): void {
-    const { ownPrior, subjectPrior, spectra, subjectEffects } = this.state;
+    const { ownPrior, subjectPrior, spectra, subjectEffects, slopes } = this.state;
     const { random } = this.context;
     this.subtractCentres(spectra);
     ownPrior?.drawPrecisions(this.effects, random);
-    ownPrior?.drawCovariance(this.effects, random);
+    ownPrior?.drawCovariance(this.effects, subjectPrior ? null : slopes, random);
     subjectPrior?.drawPrecisions(subjectEffects, random);
-    subjectPrior?.drawCovariance(subjectEffects, random);
+    subjectPrior?.drawCovariance(subjectEffects, slopes, random);
   }
 }

@@ -93,6 +93,15 @@ export class TreeUpdate {
     this.drawLeaves(regression, chosen, count, tree.leaves, leaves);
   }
 
+  /** New leaves for the first `count` rows of `shares`, which the caller has set. */
+  redraw(regression: Regression, leaves: Float64Array, count: number): void {
+    this.rows = count;
+    for (let leaf = 0; leaf < count; leaf++) this.current.rowOf[leaf] = leaf;
+    this.project(regression, leaves, count);
+    this.evidence(this.current, count, regression);
+    this.drawLeaves(regression, this.current, count, count, leaves);
+  }
+
   private addCandidateRows(tree: Tree): void {
     const { top, tree: candidate } = this.proposer;
     const { rows } = this.shares;

@@ -8,6 +8,9 @@ import type { ScaleUpdate } from './update-scales.ts';
 const WARM_UP_SHARE = 0.4;
 /** Σ_u shrinks by this factor over the warm-up. */
 const LAST_SHARE = 1e-3;
+/** A border among more series takes more splits to draw, so an iteration has a sweep for this many. */
+const SERIES_A_SWEEP = 64;
+const MOST_SWEEPS = 8;
 
 export interface WarmUpParts extends SweepParts {
   surrogate: Surrogate;
@@ -24,13 +27,15 @@ export interface WarmUpParts extends SweepParts {
  */
 export class WarmUp {
   readonly length: number;
+  private readonly sweeps: number;
   private readonly parts: WarmUpParts;
   private readonly softChances: Float64Array;
 
-  constructor({ settings, prior }: ChainContext, parts: WarmUpParts) {
+  constructor({ settings, prior, data }: ChainContext, parts: WarmUpParts) {
     this.softChances = prior.rules.softShares.chances;
     this.parts = parts;
     this.length = Math.floor(WARM_UP_SHARE * settings.burnIn);
+    this.sweeps = Math.min(MOST_SWEEPS, Math.ceil(data.series / SERIES_A_SWEEP));
   }
 
   start(): void {
@@ -64,7 +69,7 @@ export class WarmUp {
     frame.enter(LAST_SHARE ** (iteration / this.length));
     ownEffects.propose(0);
     frame.adoptProposal();
-    sweep.runUnchecked();
+    sweep.runUnchecked(this.sweeps);
     frame.leave();
     scales.drawShared();
     if (state.trees.length > 0) meanUpdate.trade();

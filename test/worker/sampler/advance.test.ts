@@ -10,7 +10,7 @@ import { covariate, settingsWith } from '../../support/sampler.ts';
 
 const indexes = (count) => Array.from({ length: count }, (_, i) => i);
 
-function requestFor(model, scale = 1) {
+function requestFor(changes, scale = 1) {
   const series = indexes(24).map((l) => ({
     segments: [autoregression([l < 12 ? 0.6 : -0.3, 0], 80 + 7 * (l % 3), l).map((x) => scale * x)],
     subject: `person ${l >> 1}`,
@@ -25,13 +25,17 @@ function requestFor(model, scale = 1) {
       indexes(24).map((l) => l % 3),
     ),
   ];
-  const settings = settingsWith({ model, burnIn: 150, trees: 4, splitPrior: 'dirichlet' });
+  const settings = settingsWith({ ...changes, burnIn: 150, trees: 4 });
   const design = buildDesign(cleanStudyOf(series, covariates), settings);
   return { design, settings, chain: 1, from: null, until: 300, thinning: 1 };
 }
 
-describe.each(['published', 'hierarchical'])('a %s chain', (model) => {
-  const request = requestFor(model);
+describe.each([
+  { model: 'published', splitPrior: 'dirichlet' },
+  { model: 'hierarchical', splitPrior: 'dirichlet' },
+  { model: 'hierarchical', splitPrior: 'uniform' },
+])('a $model chain under the $splitPrior prior', (changes) => {
+  const request = requestFor(changes);
   const whole = advanceChain(request);
 
   test('gives the same draws however often it is stopped', () => {
@@ -56,7 +60,7 @@ describe.each(['published', 'hierarchical'])('a %s chain', (model) => {
   });
 
   test('only shifts when the data are multiplied by 1000', () => {
-    advanceChain(requestFor(model, 1000)).draws.forEach(({ mean, forest }, index) => {
+    advanceChain(requestFor(changes, 1000)).draws.forEach(({ mean, forest }, index) => {
       expect(forest).toEqual(whole.draws[index].forest);
       expect(mean[0] - whole.draws[index].mean[0]).toBeCloseTo(Math.log(1e6), 9);
     });
@@ -97,7 +101,7 @@ describe.each(['published', 'hierarchical'])('a %s chain', (model) => {
     const series = levels.map((level, l) => [
       autoregression([0, 0], 128, l).map((x) => (loud(level) ? 3 * x : x)),
     ]);
-    const settings = settingsWith({ model, burnIn: 800 });
+    const settings = settingsWith({ ...changes, burnIn: 800 });
     const design = buildDesign(cleanStudyOf(series, [covariate('nominal', levels)]), settings);
     const { draws } = advanceChain({
       design,

@@ -1,6 +1,7 @@
 // On studies small enough to list every tree, each move must visit them as often as it should.
 import { describe, expect, test } from 'vitest';
 import { splitterFor } from '../../../src-worker/forest/splitters.ts';
+import { trendsOf } from '../../../src-worker/forest/trends.ts';
 import { withWorkspace } from '../../../src-worker/kernels/workspace.ts';
 import { Random } from '../../../src-worker/random.ts';
 import { stepChain } from '../../../src-worker/sampler/chain.ts';
@@ -96,6 +97,7 @@ function hierarchicalEvidence(trees, design, settings) {
   const student = (degrees) =>
     random.normal() / Math.sqrt(random.gamma(degrees / 2) / (degrees / 2));
   const spread = (scale) => scale * student(1) * student(settings.covarianceDegrees);
+  const trends = trendsOf(design.covariates, settings);
   const sums = new Float64Array(trees.length);
   const power = [0, 1, 2, 3].map((l) =>
     POWER.slice(l * BINS, (l + 1) * BINS).reduce((a, b) => a + b),
@@ -105,6 +107,10 @@ function hierarchicalEvidence(trees, design, settings) {
     const [leafSpread, ownSpread] = [spread(settings.effectScale), spread(settings.subjectScale)];
     const values = new Float64Array(6).map(() => leafSpread * random.normal());
     const own = power.map(() => mean + ownSpread * student(settings.subjectDegrees));
+    for (const { factors } of trends) {
+      const slope = ownSpread * random.normal();
+      factors.forEach((factor, l) => (own[l] += factor * slope));
+    }
     for (let t = 0; t < trees.length; t++) {
       const { leaves } = trees[t];
       let logLikelihood = 0;
@@ -140,10 +146,14 @@ const models = {
 
 function exactChances(study, settings, splitters) {
   const trees = allTrees(splitters, settings);
-  study.evidence ??= models[study.model].evidence(trees, study.design, settings);
-  const total = trees.reduce((sum, { prior }, t) => sum + prior * study.evidence[t], 0);
+  const evidence = (study[settings.splitPrior] ??= models[study.model].evidence(
+    trees,
+    study.design,
+    settings,
+  ));
+  const total = trees.reduce((sum, { prior }, t) => sum + prior * evidence[t], 0);
   return trees.map(({ key, prior, leaves }, t) => {
-    const chance = (prior * study.evidence[t]) / total;
+    const chance = (prior * evidence[t]) / total;
     return {
       key,
       chance,

@@ -55,12 +55,22 @@ const priors = {
   depthPenalty: 1.5,
   dirichletConcentration: 2,
   effectScale: 0.4,
+  trendScale: 1.5,
   subjectScale: 0.25,
   covarianceDegrees: 3,
 };
 
 /** Bounded, as the priors have heavy tails. */
 const size = (value) => Math.atan(Math.abs(value));
+
+/** The first row's distance from 0 under its prior, which shows when the two fall out of step. */
+function standardised(rows, covariance) {
+  if (!covariance || !rows?.length) return 0;
+  const whitened = [0, 3, 6].map((start) =>
+    [0, 1, 2].reduce((sum, s) => sum + covariance.inverseRoot[start + s] * rows[s], 0),
+  );
+  return Math.log(Math.hypot(...whitened));
+}
 
 function covarianceStatistics(name, covariance) {
   if (!covariance) return {};
@@ -98,6 +108,10 @@ const models = {
       ownEffect:
         size(Math.fround(state.spectra[0]) - Math.fround(state.centres[0])) *
         Number(Boolean(state.ownPrior)),
+      firstSlope: size(state.slopes[0] ?? 0),
+      lastSlope: size(state.slopes.at(-1) ?? 0),
+      standardSlope: standardised(state.slopes, state.peoplePrior?.covariance),
+      standardLeaf: standardised(state.leaves[0], state.leafCovariance),
       subjectEffect: size(state.subjectEffects[0]),
       ...covarianceStatistics('leaf', state.leafCovariance),
       ...covarianceStatistics('own', state.ownPrior?.covariance),
@@ -124,7 +138,7 @@ function statistics(model, chain, context) {
   };
 }
 
-function drifts({ model: name, moves, settings: changes, design: shape, sabotage }, seed) {
+function drifts({ model: name, moves, settings: changes, design: shape, effort, sabotage }, seed) {
   const model = models[name];
   const settings = settingsWith({ ...priors, ...changes, model: name });
   const random = new Random(seed);
@@ -133,7 +147,7 @@ function drifts({ model: name, moves, settings: changes, design: shape, sabotage
   while (rows.length < REPLICATIONS) {
     withWorkspace((space) => {
       const context = contextFor(space, design, settings, random);
-      const chain = new model.Chain(context, moves);
+      const chain = new model.Chain(context, moves, undefined, effort);
       drawPower(design, model.drawState(chain, context), random);
       if (
         design.power.some(
@@ -202,6 +216,10 @@ describe('the hierarchical model', () => {
     ],
     ['keeps it with several recordings a subject', { design: repeated }],
     [
+      'keeps it with the effort of a large study',
+      { effort: { sweeps: 3, shears: 4, directions: 3 } },
+    ],
+    [
       'keeps it for one recording with no covariates',
       { design: { covariates: [], subjectOf: [0] } },
     ],
@@ -215,6 +233,14 @@ describe('the hierarchical model', () => {
       frame.weighProposal = () => 0 * weigh() * frame.gains.fill(0)[0];
     };
     expect(drifts({ model: 'hierarchical', sabotage }, 2)).not.toEqual([]);
+  });
+
+  test('fails where the covariance forgets the slopes', () => {
+    const sabotage = ({ state: { ownPrior } }) => {
+      const draw = ownPrior.drawCovariance.bind(ownPrior);
+      ownPrior.drawCovariance = (effects, _, random) => draw(effects, null, random);
+    };
+    expect(drifts({ model: 'hierarchical', sabotage }, 4)).not.toEqual([]);
   });
 
   test('fails where a death ignores its proposal ratio', () => {

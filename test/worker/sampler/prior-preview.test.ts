@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { previewPrior, priorInclusion } from '../../../src-worker/sampler/prior-preview.ts';
-import { settingsWith } from '../../support/sampler.ts';
+import { covariate, settingsWith } from '../../support/sampler.ts';
 
 test('tree sizes are those that Chipman, George and McCulloch give for γ = 0.95 and p = 2', () => {
   const { treeSizes } = previewPrior(settingsWith({ depthPenalty: 2 }), null);
@@ -21,8 +21,16 @@ test('a lower smoothing scale draws flatter spectra', () => {
 });
 
 test('a lone covariate is included unless every tree is a lone root', () => {
-  const settings = settingsWith({ trees: 3, splitProbability: 0.5 });
+  const settings = settingsWith({ trees: 3, splitProbability: 0.5, trendScale: 0 });
   expect(priorInclusion(settings, { covariates: [{}] })[0]).toBeCloseTo(1 - 0.5 ** 3, 9);
+});
+
+test('a covariate with a trend is always included, and widens the prior spectra', () => {
+  const design = { covariates: [covariate('continuous', [1, 2, 3, 4])] };
+  const reach = (trendScale) =>
+    Math.max(...previewPrior(settingsWith({ trendScale }), design).spectra.flat());
+  expect(priorInclusion(settingsWith({ trees: 1 }), design)).toEqual([1]);
+  expect(reach(100)).toBeGreaterThan(5 * reach(0));
 });
 
 test('the Dirichlet prior expects fewer of many covariates', () => {
