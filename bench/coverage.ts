@@ -10,7 +10,6 @@ import { designOf, fitDesign, settingsWith } from './support/fit.ts';
 import { heading, mean, percent, row } from './support/print.ts';
 import { freshSeeds } from './support/seeds.ts';
 
-const STUDIES = 40;
 const SUBJECTS = 60;
 const LENGTH = 256;
 const STREAM = 80_002;
@@ -22,10 +21,10 @@ const OUTLIER_SHIFT = [3, -1, 0];
 const { bands } = presets.gait;
 const QUANTITIES = ['log_total', 'log_LF', 'log_HF', 'log_LF/HF'];
 
-const plain = { recordings: 1, missing: 0, outliers: 0 };
+const plain = { studies: 100, recordings: 1, missing: 0, outliers: 0 };
 const scenarios = {
   plain,
-  repeated: { ...plain, recordings: 3 },
+  repeated: { ...plain, studies: 40, recordings: 3 },
   missing: { ...plain, missing: 0.2 },
   outliers: { ...plain, outliers: SUBJECTS / 20 },
 };
@@ -123,7 +122,7 @@ export function coverage(only: string[]): void {
   heading('Coverage of contrasts', 'scenario', 'studies', 'all', ...columns, 'converged');
   for (const [name, scenario] of Object.entries(scenarios)) {
     if (only.length > 0 && !only.includes(name)) continue;
-    const results = freshSeeds(STUDIES).map((seed) => {
+    const results = freshSeeds(scenario.studies).map((seed) => {
       const { study, people } = simulate(scenario, seed);
       const settings = settingsWith({ seed, bands });
       const fit = fitDesign(designOf(study, settings), settings);
@@ -137,6 +136,6 @@ export function coverage(only: string[]): void {
     });
     const shares = columns.map((_, i) => mean(results.map(({ covered }) => covered[i])));
     const converged = mean(results.map((result) => result.converged));
-    row(name, STUDIES, ...[mean(shares), ...shares, converged].map(percent));
+    row(name, scenario.studies, ...[mean(shares), ...shares, converged].map(percent));
   }
 }

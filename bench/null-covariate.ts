@@ -1,5 +1,6 @@
 import type { ModelSettings } from '../src-shared/settings/model.ts';
 import type { Design } from '../src-shared/design.ts';
+import type { Covariate } from '../src-shared/study.ts';
 import { contrasts } from '../src-worker/posterior/contrasts.ts';
 import { Random } from '../src-worker/random.ts';
 import { subsetDesign } from '../src-worker/spectrum/design.ts';
@@ -9,7 +10,7 @@ import { gaitOptions, heartOptions, readStudy } from './support/real-studies.ts'
 import { freshSeeds } from './support/seeds.ts';
 
 const TRIES = 100;
-const STREAM = 80_001;
+const STREAMS = { noise: 80_001, subjects: 80_003 };
 const studies = {
   gait: { options: gaitOptions, age: 'age-months', subjects: Infinity },
   heart: { options: heartOptions, age: 'Age_group', subjects: 200 },
@@ -20,15 +21,19 @@ const models: Record<string, Partial<ModelSettings>> = {
   published: { model: 'published', chains: 1 },
 };
 
-/** Some of the subjects, picked anew each time, with one more covariate that is pure noise. */
-function withNoise(design: Design, subjects: number, seed: number): Design {
-  const random = new Random(seed, STREAM);
+/** So many of the subjects, picked at random. */
+function sampleOf(design: Design, subjects: number): Design {
+  const random = new Random(freshSeeds(1)[0], STREAMS.subjects);
   const places = design.seriesIds.map(() => random.uniform());
   const picked = [...places.keys()].sort((a, b) => places[a] - places[b]).slice(0, subjects);
-  const subset = subsetDesign(design, picked, { covariates: true });
-  const values = Float64Array.from(picked, () => random.normal());
-  subset.covariates.push({ name: 'noise', type: 'continuous', levels: [], values });
-  return subset;
+  return subsetDesign(design, picked, { covariates: true });
+}
+
+function withNoise(design: Design, seed: number): Design {
+  const random = new Random(seed, STREAMS.noise);
+  const values = Float64Array.from(design.seriesIds, () => random.normal());
+  const noise: Covariate = { name: 'noise', type: 'continuous', levels: [], values };
+  return { ...design, covariates: [...design.covariates, noise] };
 }
 
 /** How often a random covariate is reported as an effect. `only` may name a study or a model. */
@@ -46,8 +51,9 @@ export async function nullCovariate(only: string[]): Promise<void> {
     for (const [model, changes] of Object.entries(models)) {
       if (!only.every((word) => word === name || word === model)) continue;
       const whole = designOf(await readStudy(options), settingsWith(changes), options.preset);
+      const sample = sampleOf(whole, subjects);
       const tries = freshSeeds(TRIES).map((seed) => {
-        const fit = fitDesign(withNoise(whole, subjects, seed), settingsWith({ ...changes, seed }));
+        const fit = fitDesign(withNoise(sample, seed), settingsWith({ ...changes, seed }));
         const flagged = contrasts(fit)
           .filter(({ quantity, lower, upper }) => quantity === 'log_total' && lower * upper > 0)
           .map(({ covariate }) => covariate);

@@ -4,6 +4,7 @@ import { coverage } from './coverage.ts';
 import { eegPeak } from './eeg-peak.ts';
 import { mixing } from './mixing.ts';
 import { nullCovariate } from './null-covariate.ts';
+import { packageMixing } from './package-mixing.ts';
 import { scaling } from './scaling.ts';
 import { speed } from './speed.ts';
 import { hasRealStudies } from './support/real-studies.ts';
@@ -20,6 +21,7 @@ const ofSpeed: Record<string, Benchmark> = { speed, scaling, threads, 'whole-fit
 const benchmarks: Record<string, Benchmark> = {
   ...ofSpeed,
   responsiveness: () => import('./responsiveness.ts'),
+  'package-mixing': packageMixing,
   accuracy,
   'published-accuracy': publishedAccuracy,
   sparse,
