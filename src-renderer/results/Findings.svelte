@@ -46,7 +46,7 @@
             <div><button onclick={() => (shown += AT_A_TIME)}>Show more covariates</button></div>
           {/if}
         </Card>
-        <Glossary overview={run.overview} />
+        <Glossary {run} />
       </div>
       <div class="stack">
         <FindingPicture {run} {covariate} contrasts={own} />

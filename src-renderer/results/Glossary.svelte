@@ -1,10 +1,11 @@
 <script lang="ts">
-  import type { Overview } from '../../src-shared/answers/answers.ts';
-  import { FINDINGS_CAVEAT } from '../../src-shared/report/findings.ts';
+  import { findingsCaveat } from '../../src-shared/report/findings.ts';
   import Card from '../components/Card.svelte';
   import { bandsText } from '../components/quantities.ts';
+  import type { OpenRun } from '../state/answers.ts';
 
-  const { overview }: { overview: Overview } = $props();
+  const { run }: { run: OpenRun } = $props();
+  const overview = $derived(run.overview);
 </script>
 
 <Card title="How to read this">
@@ -19,7 +20,7 @@
       The <strong>95% interval</strong> is where the true change most likely lies. A difference is
       <strong>clear</strong> when its interval leaves out zero.
     </p>
-    <p>{FINDINGS_CAVEAT}</p>
+    <p>{findingsCaveat(run.summary.settings, overview)}</p>
   </div>
 </Card>
 

@@ -1,6 +1,8 @@
 import type { Contrast, Importance, Overview, Quantity } from '../answers/answers.ts';
 import type { Interval } from '../answers/interval.ts';
 import { pairText } from '../figures/kinds/axes.ts';
+import type { ModelSettings } from '../settings/model.ts';
+import { hasTrends } from '../settings/resolve.ts';
 import { formatFixed, formatNumber, percentChange } from './numbers.ts';
 import { inSentence, listOf } from './words.ts';
 
@@ -18,8 +20,14 @@ export interface CovariateFindings {
   sentences: string[];
 }
 
-export const FINDINGS_CAVEAT =
-  'These are associations, with the other covariates held as they are; they do not show cause. “No clear difference” means that the interval includes zero, not that there is none: an effect may be small, or rise and fall between the two values. Among many comparisons, an occasional one looks clear by chance. In a small study estimates lean towards zero, and the interval of a strong effect misses the true change more often than 1 time in 20.';
+const CAVEAT =
+  'These are associations, with the other covariates held as they are; they do not show cause. “No clear difference” means that the interval includes zero, not that there is none: an effect may be small, or rise and fall between the two values. Among many comparisons, an occasional one looks clear by chance.';
+const WITHOUT_TRENDS =
+  'This run leaves every effect to the trees, so its estimates lean towards zero: in a small study, the interval of a strong effect misses the true change more often than 1 time in 20.';
+
+export function findingsCaveat(settings: ModelSettings, { covariates }: Overview): string {
+  return hasTrends(settings, covariates.length) ? CAVEAT : `${CAVEAT} ${WITHOUT_TRENDS}`;
+}
 
 export const isClear = ({ lower, upper }: Interval): boolean => lower > 0 || upper < 0;
 

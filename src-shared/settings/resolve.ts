@@ -12,6 +12,16 @@ export interface RunSettings extends ModelSettings {
 const LONGEST_AUTOMATIC_BURN_IN = 1000;
 const FEWEST_KEPT_ITERATIONS = 4;
 
+/** A study with more is a search for the few covariates that matter, which is the trees' work. */
+const MOST_COVARIATES_WITH_TRENDS = 12;
+
+/** None under the Dirichlet prior, which expects most covariates to have no effect at all. */
+export function hasTrends(settings: ModelSettings, covariates: number): boolean {
+  const { model, splitPrior, trendScale } = settings;
+  if (model === 'published' || splitPrior === 'dirichlet' || trendScale === 0) return false;
+  return covariates > 0 && covariates <= MOST_COVARIATES_WITH_TRENDS;
+}
+
 /** Fills in the automatic values that do not depend on the data, and refuses contradictions. */
 export function resolveSettings(settings: ModelSettings): RunSettings {
   const published = settings.model === 'published';

@@ -14,7 +14,7 @@ export const tableDescriptions: Record<TableName, string> = {
   bands: 'Each recording’s own band powers and ratios.',
   effects: 'Each covariate’s accumulated local effect on each quantity.',
   contrasts: 'The change in each quantity from one value of a covariate to another.',
-  inclusion: 'How often the trees use each covariate, and the size of its effect.',
+  inclusion: 'How often the model uses each covariate, and the size of its effect.',
   diagnostics: 'R-hat and effective sample sizes.',
   draws: 'The posterior draws, as R’s posterior package reads them.',
 };

@@ -1,4 +1,4 @@
-import type { RunSettings } from '../../src-shared/settings/resolve.ts';
+import { hasTrends, type RunSettings } from '../../src-shared/settings/resolve.ts';
 import type { Covariate } from '../../src-shared/study.ts';
 import { mean } from '../statistics/summaries.ts';
 import { LEAF, packedLeftShare, packSplit, type PackedSplit } from './packed-forest.ts';
@@ -21,9 +21,7 @@ export interface Trend {
 const SOFTNESS = 1.5;
 /** About the change in its left share over one spread. */
 const SHARE_A_SPREAD = 0.5;
-/** A study with more is a search for the few covariates that matter, which is the trees' work. */
-const MOST_COVARIATES = 12;
-/** More levels are better pooled by the trees. The product of the two limits fits in `MOST_LEAVES`. */
+/** More levels are better pooled by the trees. All of a study's trends must fit in `MOST_LEAVES`. */
 const MOST_LEVELS = 5;
 
 type Shape = Pick<PackedSplit, 'cut' | 'softness' | 'levelsLeft'> & { gain: number };
@@ -47,11 +45,8 @@ function shapesOf({ type, levels, values }: Covariate): Shape[] {
   }));
 }
 
-/** None under the Dirichlet prior, which expects most covariates to have no effect at all. */
 export function trendsOf(covariates: Covariate[], settings: RunSettings): Trend[] {
-  const { model, splitPrior, trendScale } = settings;
-  if (model === 'published' || splitPrior === 'dirichlet' || trendScale === 0) return [];
-  if (covariates.length > MOST_COVARIATES) return [];
+  if (!hasTrends(settings, covariates.length)) return [];
   const shapes = covariates.flatMap((one, covariate) =>
     shapesOf(one).map((shape) => ({ ...shape, covariate })),
   );
@@ -61,7 +56,7 @@ export function trendsOf(covariates: Covariate[], settings: RunSettings): Trend[
     const saved = Float32Array.from(packed);
     const shares = covariates[rule.covariate].values.map((one) => packedLeftShare(saved, 0, one));
     const centre = Math.fround(mean(shares.filter(Number.isFinite)));
-    const gain = unitGain * trendScale;
+    const gain = unitGain * settings.trendScale;
     const factors = shares.map((share) => (Number.isNaN(share) ? 0 : gain * (share - centre)));
     return { split: { ...rule, missingLeft: centre }, centre, gain, factors };
   });

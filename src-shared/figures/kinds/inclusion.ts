@@ -25,7 +25,7 @@ export async function buildInclusion(source: Source): Promise<Figure> {
   return {
     title: `Covariate importance${part}`,
     caption:
-      'Covariates are ranked by how far they typically move the spectrum, with 95% intervals. A size is never below zero, so judge by the contrasts whether an effect is clear. Inclusion tells something only where it differs from its value before the data.',
+      'Covariates are ranked by how far they typically move the spectrum, with 95% intervals. A size is never below zero, so judge by the contrasts whether an effect is clear. Inclusion tells something only where it differs from its value before the data, which is 1 for a covariate that is always in the model.',
     panels: [
       {
         title: 'Size of effect',

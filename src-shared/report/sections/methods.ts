@@ -1,6 +1,7 @@
 import { LEAST_ESS, MOST_RHAT } from '../../answers/limits.ts';
 import { activeSteps } from '../../settings/cleaning-steps.ts';
 import type { FrequencyRange } from '../../settings/model.ts';
+import { hasTrends } from '../../settings/resolve.ts';
 import { heading, list, paragraph, subheading, type ReportBlock } from '../document.ts';
 import { formatFixed, formatNumber } from '../numbers.ts';
 import { listOf } from '../words.ts';
@@ -48,6 +49,9 @@ function modelSentences({ overview, run: { settings } }: ReportSource): string[]
       `with ${counted(overview.basisSize, 'cosine basis function')} and the Whittle likelihood.`,
     hierarchical
       ? `We extended that model with a Student-t random effect on each subject’s spectrum${settings.softShare > 0 ? ', splits that may be gradual,' : ''} and one learned covariance for all leaves.`
+      : '',
+    hasTrends(settings, names.length)
+      ? 'Beside the trees, each numeric or ordered covariate had a near-linear term, and each category a term of its own where a covariate had at most five.'
       : '',
     settings.splitPrior === 'dirichlet'
       ? 'Splitting probabilities had a sparse Dirichlet prior.'

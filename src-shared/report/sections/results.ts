@@ -10,7 +10,7 @@ import {
   table,
   type ReportBlock,
 } from '../document.ts';
-import { changeText, FINDINGS_CAVEAT, findingsByCovariate, percentContrasts } from '../findings.ts';
+import { changeText, findingsByCovariate, findingsCaveat, percentContrasts } from '../findings.ts';
 import { formatFixed, formatNumber } from '../numbers.ts';
 import { listOf } from '../words.ts';
 import type { ReportSource } from './source.ts';
@@ -18,6 +18,7 @@ import type { ReportSource } from './source.ts';
 const MOST_UNCLEAR_TOLD = 6;
 
 export async function findingsSection({
+  run,
   study,
   ask,
   overview,
@@ -67,7 +68,7 @@ export async function findingsSection({
           ),
         ]
       : []),
-    note(FINDINGS_CAVEAT),
+    note(findingsCaveat(run.settings, overview)),
     await figure({ kind: 'contrasts' }),
     ...table(
       `Contrasts.${provisional(diagnostics.converged)}`,

@@ -166,6 +166,7 @@ describe('a short run whose names are markup and a formula', () => {
       UNCONVERGED_WARNING,
       'did not meet the criteria for convergence',
       '24 recordings of 24 subjects',
+      'had a near-linear term',
       'doi:10.1111/biom.13763',
       'not a diagnostic device',
       'spectral-grove fit --series',
@@ -173,7 +174,7 @@ describe('a short run whose names are markup and a formula', () => {
       createHash('sha256').update(readFileSync(options.covariates)).digest('hex'),
     ];
     for (const part of parts) expect(text.replace(/\s+/g, ' ')).toContain(part);
-    expect(text).not.toMatch(/\b(NaN|undefined|null)\b/);
+    expect(text).not.toMatch(/\b(NaN|undefined|null)\b|lean\s+towards\s+zero/);
   }
 
   test('the HTML report is whole, and loads and runs nothing', async () => {
@@ -203,6 +204,13 @@ describe('other studies', () => {
     );
     await expect(buildFigure({ kind: 'effects' }, ask)).rejects.toThrow('has no covariates');
     expect(String(await exported('exportReport', 'r.html'))).toContain('no associations to report');
+  });
+
+  test('a report says so where a run has no trends', async () => {
+    await fitToEnd(app, join(folder, 'd.grove'), options, smallSettings({ trendScale: 0 }));
+    const html = String(await exported('exportReport', 'r.html'));
+    expect(html).toContain('its estimates lean towards zero');
+    expect(html).not.toContain('near-linear');
   });
 
   test('windows give a time by frequency map, for young and old', async () => {
