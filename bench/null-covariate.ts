@@ -10,6 +10,8 @@ import { gaitOptions, heartOptions, readStudy } from './support/real-studies.ts'
 import { freshSeeds } from './support/seeds.ts';
 
 const TRIES = 100;
+/** A study can take an hour, so the counts so far are shown on the way. */
+const TRIES_A_ROW = 10;
 const STREAMS = { noise: 80_001, subjects: 80_003 };
 const studies = {
   gait: { options: gaitOptions, age: 'age-months', subjects: Infinity },
@@ -52,14 +54,16 @@ export async function nullCovariate(only: string[]): Promise<void> {
       if (!only.every((word) => word === name || word === model)) continue;
       const whole = designOf(await readStudy(options), settingsWith(changes), options.preset);
       const sample = sampleOf(whole, subjects);
-      const tries = freshSeeds(TRIES).map((seed) => {
+      const counts = [0, 0, 0];
+      freshSeeds(TRIES).forEach((seed, index) => {
         const fit = fitDesign(withNoise(sample, seed), settingsWith({ ...changes, seed }));
         const flagged = contrasts(fit)
           .filter(({ quantity, lower, upper }) => quantity === 'log_total' && lower * upper > 0)
           .map(({ covariate }) => covariate);
-        return [flagged.includes('noise'), flagged.includes(age), fit.converged];
+        const outcomes = [flagged.includes('noise'), flagged.includes(age), fit.converged];
+        outcomes.forEach((outcome, i) => (counts[i] += Number(outcome)));
+        if ((index + 1) % TRIES_A_ROW === 0) row(name, model, index + 1, ...counts);
       });
-      row(name, model, TRIES, ...[0, 1, 2].map((i) => tries.filter((one) => one[i]).length));
     }
   }
 }

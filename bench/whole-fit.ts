@@ -29,8 +29,8 @@ function withSimulation(
   }
 }
 
-/** What a user waits for and pays, from files to a saved result and its summaries. */
-export function wholeFits(): void {
+/** What a user waits for and pays, from files to a saved result and its summaries. `only` may name a study. */
+export function wholeFits(only: string[]): void {
   heading(
     'Whole fits',
     'study',
@@ -45,6 +45,7 @@ export function wholeFits(): void {
     'project MB',
   );
   const show = (name: string, job: FitJob): void => {
+    if (!only.every((word) => name.startsWith(word))) return;
     const fit = measureFit(job);
     row(
       `${name} (${fit.series} series)`,
@@ -68,7 +69,7 @@ export function wholeFits(): void {
   show('heart-ageing', { options: heartOptions });
 }
 
-/** The same fit on one thread and on two, in turn. */
+/** The default fit on one thread and on two, in turn. */
 export function threads(): void {
   heading(
     'Two threads against one, at 500 × 500',
@@ -78,8 +79,7 @@ export function threads(): void {
     'sampling',
   );
   withSimulation(500, 500, (options) => {
-    const on = (threads: number): FitMeasures =>
-      measureFit({ options, threads, settings: { iterations: 5000 } });
+    const on = (threads: number): FitMeasures => measureFit({ options, threads });
     for (let pair = 0; pair < PAIRS; pair++) {
       const [one, two] = [on(1), on(2)];
       const figures = [
