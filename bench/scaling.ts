@@ -1,5 +1,5 @@
 import type { ModelSettings } from '../src-shared/settings/model.ts';
-import { advanceChain } from '../src-worker/sampler/advance.ts';
+import { advanceChain, type AdvanceRequest } from '../src-worker/sampler/advance.ts';
 import { simulateDesign, type DesignRequest } from '../src-worker/simulation/designs.ts';
 import { designOf, settingsWith } from './support/fit.ts';
 import { heading, mean, row } from './support/print.ts';
@@ -7,7 +7,8 @@ import { freshSeeds } from './support/seeds.ts';
 import { cpuSeconds } from './support/timing.ts';
 
 const BURN_IN = 1000;
-const TIMED = 500;
+const TIMED = 250;
+const REPEATS = 3;
 const [seed] = freshSeeds(1);
 const usual: DesignRequest = { design: 'ar-friedman', subjects: 500, length: 250, seed };
 
@@ -17,36 +18,50 @@ const pairs: Record<string, Partial<DesignRequest>[]> = {
   '5 to 100 covariates': [{}, { noiseCovariates: 95 }],
 };
 
-interface Cost {
-  milliseconds: number;
-  /** Of all trees, on average. More data support more of them, and each costs time. */
+interface Stretch {
+  request: AdvanceRequest;
+  /** The least of its repeats, which the machine's other work disturbs least. */
+  seconds: number;
+  /** Of all trees. More data support more of them, and each costs time. */
   leaves: number;
 }
 
-function iterationCost(model: ModelSettings['model'], changes: Partial<DesignRequest>): Cost {
+/** What each chain of a fit does just after burn-in. */
+function stretchesOf(model: ModelSettings['model'], changes: Partial<DesignRequest>): Stretch[] {
   const settings = settingsWith({ model, seed, burnIn: BURN_IN });
   const design = designOf(simulateDesign({ ...usual, ...changes }).study, settings);
-  const leaves: number[] = [];
-  const seconds = Array.from({ length: settings.chains }, (_, chain) => {
-    const request = { design, settings, chain, thinning: 8 };
-    const { checkpoint } = advanceChain({ ...request, from: null, until: BURN_IN });
-    return cpuSeconds(() => {
-      const { trace } = advanceChain({ ...request, from: checkpoint, until: BURN_IN + TIMED });
-      leaves.push(...trace.map(({ totalLeaves }) => totalLeaves));
-    });
+  return Array.from({ length: settings.chains }, (_, chain) => {
+    const burnIn = { design, settings, chain, thinning: 8, from: null, until: BURN_IN };
+    const { checkpoint, trace } = advanceChain(burnIn);
+    const request = { ...burnIn, from: checkpoint, until: BURN_IN + TIMED };
+    return { request, seconds: Infinity, leaves: trace[trace.length - 1].totalLeaves };
   });
-  return { milliseconds: (1000 * mean(seconds)) / TIMED, leaves: mean(leaves) };
 }
 
-/** The time of an iteration after burn-in, as a study grows. It is the mean of a fit's chains. */
+/** The two sizes take turns, so that a change in the machine's speed falls on both. */
+function timeInTurn(smaller: Stretch[], larger: Stretch[]): void {
+  const turns = smaller.flatMap((stretch, chain) => [stretch, larger[chain]]);
+  for (let repeat = 0; repeat < REPEATS; repeat++) {
+    for (const stretch of turns) {
+      const seconds = cpuSeconds(() => advanceChain(stretch.request));
+      stretch.seconds = Math.min(stretch.seconds, seconds);
+    }
+  }
+}
+
+/** The time of an iteration after burn-in, as a study grows. */
 export function scaling(): void {
   heading('Scaling', 'model', 'change', 'before, ms', 'after, ms', 'ratio', 'leaves');
   for (const model of ['hierarchical', 'published'] as const) {
     for (const [name, sizes] of Object.entries(pairs)) {
-      const costs = sizes.map((changes) => iterationCost(model, changes));
-      const [before, after] = costs.map(({ milliseconds }) => milliseconds);
+      const fits = sizes.map((changes) => stretchesOf(model, changes));
+      timeInTurn(fits[0], fits[1]);
+      const [before, after] = fits.map(
+        (fit) => (1000 * mean(fit.map(({ seconds }) => seconds))) / TIMED,
+      );
       const times = [before, after, after / before].map((value) => value.toFixed(2));
-      row(model, name, ...times, costs.map(({ leaves }) => Math.round(leaves)).join(' to '));
+      const leaves = fits.map((fit) => Math.round(mean(fit.map(({ leaves }) => leaves))));
+      row(model, name, ...times, leaves.join(' to '));
     }
   }
 }
