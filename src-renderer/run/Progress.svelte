@@ -1,6 +1,7 @@
 <script lang="ts">
   import Square from '@lucide/svelte/icons/square';
   import type { RunProgress, RunSummary } from '../../src-shared/api/project.ts';
+  import { hasLines } from '../../src-shared/figures/kinds/chains.ts';
   import Card from '../components/Card.svelte';
   import { cancelRun } from '../state/run-actions.ts';
   import { workspace } from '../state/workspace.svelte.ts';
@@ -43,7 +44,7 @@
     </p>
   </div>
 </Card>
-{#if progress?.traces.some((chain) => chain.length > 1)}
+{#if progress && hasLines(progress.traces)}
   <LiveTraces traces={progress.traces} burnIn={run.settings.burnIn} />
 {/if}
 

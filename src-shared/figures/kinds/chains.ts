@@ -12,6 +12,9 @@ const traceLabels: Record<TraceName, string> = {
   logLikelihood: 'Log likelihood',
 };
 
+export const hasLines = (chains: TracePoint[][]): boolean =>
+  chains.some(({ length }) => length > 1);
+
 export function tracesFigure(chains: TracePoint[][], burnIn: number): Figure {
   const points = chains.flat();
   const last = points.reduce((most, { iteration }) => Math.max(most, iteration), 0);
