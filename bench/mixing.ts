@@ -4,6 +4,7 @@ import { withWorkspace } from '../src-worker/kernels/workspace.ts';
 import { diagnose } from '../src-worker/posterior/convergence.ts';
 import { monitorDraws } from '../src-worker/posterior/monitors.ts';
 import { Random } from '../src-worker/random.ts';
+import { CHECKPOINT_STRIDE } from '../src-worker/sampler/advance.ts';
 import { chainContext, stepChain } from '../src-worker/sampler/chain.ts';
 import { chainData, meanLogPeriodogram } from '../src-worker/sampler/data.ts';
 import { HierarchicalChain } from '../src-worker/sampler/hierarchical/chain.ts';
@@ -42,11 +43,13 @@ function measure(
       const context = chainContext(space, data, settings, new Random(settings.seed, index));
       const chain = new HierarchicalChain(context, moves, steps);
       chain.start();
+      chain.rebuild();
       for (let iteration = 1; iteration <= ITERATIONS; iteration++) {
         stepChain(chain, context, iteration);
         if (iteration > settings.burnIn && iteration % THINNING === 0) {
           draws.push({ chain: index, iteration, ...chain.draw(false) });
         }
+        if (iteration % CHECKPOINT_STRIDE === 0) chain.rebuild();
       }
     });
   const seconds = cpuSeconds(() => [0, 1, 2, 3].forEach(runChain));

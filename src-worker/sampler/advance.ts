@@ -11,8 +11,11 @@ import { restoreState, saveState, transferWords, type StateStream } from './stat
 import { keepsDraw, keepsEffects } from './thinning.ts';
 import { tracerFor } from './trace.ts';
 
-/** Running sums are rebuilt at these iterations in every run, so a resumed one matches bit for bit. */
-const CHECKPOINT_STRIDE = 50;
+/**
+ * Running sums are rebuilt at these iterations in every run, so a resumed one matches bit for bit.
+ * That also clears their rounding errors, which shears would go on multiplying.
+ */
+export const CHECKPOINT_STRIDE = 50;
 const TRACE_STRIDE = 10;
 
 export interface AdvanceRequest {
