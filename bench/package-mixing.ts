@@ -19,10 +19,13 @@ export function packageMixing(): void {
   heading('Against the authors’ package', 'sampler', 'error', 'ESS: quartile 1', 'median', '3');
   const [seed] = freshSeeds(1);
   const request = { design: 'ar-friedman', subjects: SUBJECTS, length: LENGTH, seed } as const;
-  const { study, trueLogDensity } = simulateDesign(request);
+  const simulated = simulateDesign(request);
+  const { study } = simulated;
   const points = study.recordings.flatMap((_, l) => FOURIER_INDICES.map((k): Point => [l, k]));
   const show = (name: string, draws: number[][]): void => {
-    const errors = points.map(([l, k], i) => (mean(draws[i]) - trueLogDensity(l, k / LENGTH)) ** 2);
+    const errors = points.map(
+      ([l, k], i) => (mean(draws[i]) - simulated.trueLogDensity(l, k / LENGTH)) ** 2,
+    );
     const sizes = Float64Array.from(
       draws,
       (values) => measureMixing(Float64Array.from(values), 1).essBulk ?? 0,
