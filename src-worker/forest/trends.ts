@@ -6,12 +6,11 @@ import { distinctValues, spanOf } from './splitters.ts';
 
 /**
  * A fixed split beside the trees: an almost straight line in a number, or one level of a nominal
- * covariate. A series gets `gain` × (its left share − `centre`) × the trend's slope.
+ * covariate. A series gets `gain` × (its left share − the mean left share) × the trend's slope.
  */
 export interface Trend {
+  /** A missing value has the mean left share. */
   split: PackedSplit;
-  /** The mean left share, which is also that of a missing value. */
-  centre: number;
   gain: number;
   /** That factor, for each series. */
   factors: Float64Array;
@@ -58,16 +57,13 @@ export function trendsOf(covariates: Covariate[], settings: RunSettings): Trend[
     const centre = Math.fround(mean(shares.filter(Number.isFinite)));
     const gain = unitGain * settings.trendScale;
     const factors = shares.map((share) => (Number.isNaN(share) ? 0 : gain * (share - centre)));
-    return { split: { ...rule, missingLeft: centre }, centre, gain, factors };
+    return { split: { ...rule, missingLeft: centre }, gain, factors };
   });
 }
 
 /** Appends the trend as a tree of one split, so that summaries need not tell the two apart. */
-export function packTrend(
-  out: number[],
-  { split, centre, gain }: Trend,
-  slope: Float64Array,
-): void {
+export function packTrend(out: number[], { split, gain }: Trend, slope: Float64Array): void {
+  const centre = split.missingLeft;
   packSplit(out, split);
   for (const share of [1, 0]) out.push(LEAF, ...slope.map((one) => gain * (share - centre) * one));
 }
